@@ -1,11 +1,17 @@
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+if(CMAKE_CROSSCOMPILING)
+  add_subdirectory(cross)
+else()
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+  add_library(test-framework ALIAS PkgConfig::cmocka)
+endif()
+find_package(Threads REQUIRED)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test-support STATIC ${support})
 target_include_directories(test-support PUBLIC support ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(test-support PUBLIC TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(test-support PUBLIC twizzle PkgConfig::cmocka)
+target_link_libraries(test-support PUBLIC twizzle test-framework Threads::Threads)
 twizzle_configure(test-support)
 
 # Each test_NAME.c is one program.
@@ -17,3 +23,7 @@ foreach(source ${programs})
   twizzle_configure(${name})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+if(TARGET twizzle-cli AND NOT CMAKE_CROSSCOMPILING AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt)
+  add_subdirectory(cli)
+endif()

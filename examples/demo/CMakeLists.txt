@@ -1,0 +1,13 @@
+# The programs that scripts/demo runs around the command.
+add_custom_target(twizzle-demo)
+foreach(program paint show)
+  add_executable(twizzle-demo-${program} ${program}.c)
+  twizzle_configure(twizzle-demo-${program})
+  add_dependencies(twizzle-demo twizzle-demo-${program})
+endforeach()
+if(UNIX)
+  target_link_libraries(twizzle-demo-paint PRIVATE m)
+endif()
+if(TARGET twizzle-cli)
+  add_dependencies(twizzle-demo twizzle-cli)
+endif()

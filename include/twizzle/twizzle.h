@@ -172,8 +172,8 @@ typedef struct twz_region {
  * region's first element; with `flip`, at the start of its bottom row.
  *
  * Only bytes that hold the region's elements are read or written, and no padding, so threads may
- * work on different regions of one surface. With 4 bits an element, give threads regions whose sides
- * lie on multiples of 4 (for a custom pattern, on tiles), so that no two share a byte.
+ * work on different regions of one surface. With 4 bits an element, give threads regions whose
+ * sides lie on multiples of 4 (for a custom pattern, on tiles), so that no two share a byte.
  */
 TWZ_API twz_status twz_swizzle_region(const twz_surface *surface, const twz_region *region,
                                       void *dst, size_t dst_size, const void *src, size_t src_size);
@@ -184,10 +184,10 @@ TWZ_API twz_status twz_unswizzle_region(const twz_surface *surface, const twz_re
 /* A region call, checked and planned once, for small regions that are converted often. It points to
  * nothing of yours, needs no freeing, may be copied within the process and run by many threads. */
 typedef struct twz_plan {
-    uint64_t opaque[512];
+    uint64_t opaque[1024];
 } twz_plan;
 
-/* A null region is the whole of the first mip. */
+/* A null region is the whole of the first mip. After a failure the plan refuses to run. */
 TWZ_API twz_status twz_plan_swizzle(twz_plan *plan, const twz_surface *surface,
                                     const twz_region *region, twz_error *error);
 TWZ_API twz_status twz_plan_unswizzle(twz_plan *plan, const twz_surface *surface,

@@ -1,0 +1,195 @@
+/* Converting a region, at once or by a plan that is kept. */
+#include "call.h"
+#include "chain.h"
+#include "walk.h"
+
+#define PLAN_IS_MADE 0x747a706cU
+
+/* What a twz_plan holds. */
+struct MAY_ALIAS plan {
+    uint32_t mark;
+    size_t linear_size, swizzled_size; /* that the buffers need */
+    size_t swizzled_offset;
+    struct level level;
+    struct job job; /* but for its pointer to the level, as a plan may be moved */
+    struct pass pass;
+};
+
+_Static_assert(sizeof(struct plan) <= sizeof(twz_plan), "a plan must fit in its public form");
+
+/* From pixels to elements, on one axis. */
+static twz_status fit_axis(uint32_t start, uint32_t length, uint32_t pixels, uint32_t element,
+                           uint32_t bounds[2], const char *name, twz_error *error)
+{
+    if (start >= pixels || length > pixels - start)
+        return FAIL(error, TWZ_ERROR_RANGE, "the region reaches past the mip's %s of %u", name,
+                    (unsigned)pixels);
+    const uint32_t end = length ? start + length : pixels;
+    if (element > 1 && (start % element || (end % element && end != pixels)))
+        return FAIL(error, TWZ_ERROR_RANGE, "the region cuts through elements whose %s is %u", name,
+                    (unsigned)element);
+    bounds[0] = divide_up(start, element);
+    bounds[1] = divide_up(end, element);
+    return TWZ_OK;
+}
+
+static twz_status find_box(struct box *box, const struct chain *chain, const twz_region *region,
+                           twz_error *error)
+{
+    static const char *const names[AXES] = {"width", "height", "depth"};
+    const twz_surface *surface = &chain->surface;
+    const uint32_t starts[AXES] = {region->x, region->y, region->z};
+    const uint32_t lengths[AXES] = {region->width, region->height, region->depth};
+    const uint32_t sides[AXES] = {surface->width, surface->height, surface->depth};
+    const uint32_t elements[AXES] = {surface->element_width, surface->element_height, 1};
+    for (enum axis axis = AXIS_X; axis < AXES; axis++) {
+        uint32_t bounds[2] = {0, 0};
+        const twz_status status =
+            fit_axis(starts[axis], lengths[axis], mip_pixels(sides[axis], region->mip),
+                     elements[axis], bounds, names[axis], error);
+        if (status != TWZ_OK)
+            return status;
+        const uint32_t units = axis == AXIS_X ? chain->level.element_units : 1;
+        box->low[axis] = bounds[0] * units;
+        box->high[axis] = bounds[1] * units;
+    }
+    return TWZ_OK;
+}
+
+/* Widens `size` from one row or slice to `count` of them. A pitch of 0 becomes `packed`. */
+static twz_status apply_pitch(size_t *size, size_t *pitch, size_t packed, uint32_t count,
+                              const char *name, twz_error *error)
+{
+    *pitch = *pitch ? *pitch : packed;
+    if (count == 1)
+        return TWZ_OK;
+    if (*pitch < *size)
+        return FAIL(error, TWZ_ERROR_RANGE, "the %s pitch is less than the %u bytes of a %s", name,
+                    (unsigned)*size, name);
+    if (*pitch > (PTRDIFF_MAX - *size) / (count - 1))
+        return FAIL(error, TWZ_ERROR_LIMIT, "the %s pitch is too large for any buffer", name);
+    *size += *pitch * (count - 1);
+    return TWZ_OK;
+}
+
+static twz_status place_rows(struct plan *plan, const twz_region *region, bool flip,
+                             twz_error *error)
+{
+    struct job *job = &plan->job;
+    const struct box *box = &job->box;
+    const uint32_t rows = box->high[AXIS_Y] - box->low[AXIS_Y];
+    const uint32_t slices = box->high[AXIS_Z] - box->low[AXIS_Z];
+    const size_t row_bytes =
+        (size_t)units_to_bytes(job->level, box->high[AXIS_X] - box->low[AXIS_X]);
+    job->total_bytes = row_bytes * rows * slices;
+    job->row_pitch = region->row_pitch;
+    job->slice_pitch = region->slice_pitch;
+    plan->linear_size = row_bytes;
+    twz_status status =
+        apply_pitch(&plan->linear_size, &job->row_pitch, row_bytes, rows, "row", error);
+    if (status == TWZ_OK)
+        status = apply_pitch(&plan->linear_size, &job->slice_pitch, job->row_pitch * rows, slices,
+                             "slice", error);
+    job->start = flip ? job->row_pitch * (rows - 1) : 0;
+    job->row_pitch = flip ? 0 - job->row_pitch : job->row_pitch;
+    return status;
+}
+
+/* Leaves the level in `chain`, where the job points. */
+static twz_status make_plan(struct plan *plan, struct chain *chain, const twz_surface *surface,
+                            const twz_region *region, bool swizzling, twz_error *error)
+{
+    static const twz_region whole = {0};
+    region = region ? region : &whole;
+    if (!all_zero(region->reserved, COUNT_OF(region->reserved)))
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the region's reserved fields are not zero");
+    struct job *job = &plan->job;
+    job->level = &chain->level;
+    job->swizzling = swizzling;
+    twz_status status = twzi_open_mip(chain, surface, region->mip, region->layer, error);
+    if (status == TWZ_OK)
+        status = find_box(&job->box, chain, region, error);
+    if (status == TWZ_OK)
+        status = place_rows(plan, region, surface->flip, error);
+    if (status != TWZ_OK)
+        return status;
+    plan->swizzled_size = chain->swizzled_size;
+    plan->swizzled_offset = swizzled_offset(chain, region->mip, region->layer);
+    job->kernel = widest_kernel(surface->isa);
+    twzi_plan_pass(&plan->pass, job, job->kernel, &job->box);
+    return TWZ_OK;
+}
+
+static twz_status run(const struct plan *plan, const struct job *job, struct pass *scratch,
+                      uint8_t *dst, size_t dst_size, const uint8_t *src, size_t src_size)
+{
+    const bool swizzling = job->swizzling;
+    const twz_status status = check_buffers(
+        (struct buffer){dst, dst_size, swizzling ? plan->swizzled_size : plan->linear_size},
+        (struct buffer){src, src_size, swizzling ? plan->linear_size : plan->swizzled_size});
+    if (status == TWZ_OK)
+        twzi_walk(job, &plan->pass, scratch, dst + (swizzling ? plan->swizzled_offset : 0),
+                  src + (swizzling ? 0 : plan->swizzled_offset));
+    return status;
+}
+
+static twz_status convert(const twz_surface *surface, const twz_region *region, bool swizzling,
+                          void *dst, size_t dst_size, const void *src, size_t src_size)
+{
+    struct chain chain;
+    struct plan plan;
+    const twz_status status = make_plan(&plan, &chain, surface, region, swizzling, NULL);
+    return status == TWZ_OK ? run(&plan, &plan.job, &plan.pass, dst, dst_size, src, src_size)
+                            : status;
+}
+
+twz_status twz_swizzle_region(const twz_surface *surface, const twz_region *region, void *dst,
+                              size_t dst_size, const void *src, size_t src_size)
+{
+    return convert(surface, region, true, dst, dst_size, src, src_size);
+}
+
+twz_status twz_unswizzle_region(const twz_surface *surface, const twz_region *region, void *dst,
+                                size_t dst_size, const void *src, size_t src_size)
+{
+    return convert(surface, region, false, dst, dst_size, src, src_size);
+}
+
+static twz_status keep_plan(twz_plan *kept, const twz_surface *surface, const twz_region *region,
+                            bool swizzling, twz_error *error)
+{
+    if (!kept)
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the plan is null");
+    struct plan *plan = (struct plan *)(void *)kept;
+    struct chain chain;
+    const twz_status status = make_plan(plan, &chain, surface, region, swizzling, error);
+    plan->mark = status == TWZ_OK ? PLAN_IS_MADE : 0;
+    plan->job.level = NULL;
+    if (status == TWZ_OK)
+        plan->level = chain.level;
+    return status;
+}
+
+twz_status twz_plan_swizzle(twz_plan *plan, const twz_surface *surface, const twz_region *region,
+                            twz_error *error)
+{
+    return keep_plan(plan, surface, region, true, error);
+}
+
+twz_status twz_plan_unswizzle(twz_plan *plan, const twz_surface *surface, const twz_region *region,
+                              twz_error *error)
+{
+    return keep_plan(plan, surface, region, false, error);
+}
+
+twz_status twz_run_plan(const twz_plan *kept, void *dst, size_t dst_size, const void *src,
+                        size_t src_size)
+{
+    const struct plan *plan = (const struct plan *)(const void *)kept;
+    if (!plan || plan->mark != PLAN_IS_MADE)
+        return TWZ_ERROR_ARGUMENT;
+    struct job job = plan->job;
+    job.level = &plan->level;
+    struct pass scratch;
+    return run(plan, &job, &scratch, dst, dst_size, src, src_size);
+}

@@ -27,11 +27,11 @@ static ALWAYS_INLINE void store(void *array, size_t at, size_t size, uint64_t va
     const uint16_t u16 = (uint16_t)value;
     const uint32_t u32 = (uint32_t)value;
     if (size == 2)
-        memcpy((uint8_t *)array + at, &u16, size);
+        memcpy((uint8_t *)array + at, &u16, sizeof u16);
     else if (size == 4)
-        memcpy((uint8_t *)array + at, &u32, size);
+        memcpy((uint8_t *)array + at, &u32, sizeof u32);
     else
-        memcpy((uint8_t *)array + at, &value, size);
+        memcpy((uint8_t *)array + at, &value, sizeof value);
 }
 
 /* Here and below, `size` is the bytes of a coordinate. */

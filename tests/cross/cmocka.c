@@ -23,7 +23,7 @@ void stand_in_fail(const char *file, int line, const char *format, ...)
     va_start(arguments, format);
     printf("%s:%d: ", file, line);
     vprintf(format, arguments);
-    putchar('\n');
+    printf("\n");
     va_end(arguments);
     longjmp(end_of_test, FAILED);
 }

@@ -1,0 +1,107 @@
+/* twizzle formats: what this build knows, from the library's own tables. */
+#include "json.h"
+#include "options.h"
+
+#include <twizzle/twizzle.h>
+
+#include <stdio.h>
+#include <string.h>
+
+static void print_layouts(void)
+{
+    puts("Layouts (--layout):");
+    for (twz_layout layout = 0; twz_layout_name(layout); layout++) {
+        printf("  %-10s %s\n", twz_layout_name(layout), twz_layout_summary(layout));
+        if (twz_layout_aliases(layout)[0])
+            printf("  %-10s also called: %s\n", "", twz_layout_aliases(layout));
+    }
+}
+
+static void write_words(json_writer *json, const char *key, const char *words)
+{
+    json_begin_array(json, key);
+    while (*words) {
+        char word[64];
+        size_t length = strcspn(words, " ");
+        snprintf(word, sizeof word, "%.*s", (int)length, words);
+        json_string(json, NULL, word);
+        words += length + strspn(words + length, " ");
+    }
+    json_end_array(json);
+}
+
+static void write_layouts(json_writer *json)
+{
+    json_begin_array(json, "layouts");
+    for (twz_layout layout = 0; twz_layout_name(layout); layout++) {
+        json_begin_object(json, NULL);
+        json_string(json, "name", twz_layout_name(layout));
+        write_words(json, "aliases", twz_layout_aliases(layout));
+        json_string(json, "summary", twz_layout_summary(layout));
+        json_end_object(json);
+    }
+    json_end_array(json);
+}
+
+static bool is_available(twz_isa isa)
+{
+    return twz_isa_in_use(isa) == isa;
+}
+
+static void print_instruction_sets(void)
+{
+    puts("Instruction sets (--isa):");
+    for (twz_isa isa = TWZ_ISA_SCALAR; twz_isa_name(isa); isa++) {
+        const char *state = is_available(isa) ? "available" : "not on this CPU";
+        printf("  %-10s %s%s\n", twz_isa_name(isa), state,
+               isa == twz_isa_in_use(TWZ_ISA_BEST) ? ", and the default" : "");
+    }
+}
+
+static void write_instruction_sets(json_writer *json)
+{
+    json_begin_array(json, "instruction_sets");
+    for (twz_isa isa = TWZ_ISA_SCALAR; twz_isa_name(isa); isa++) {
+        json_begin_object(json, NULL);
+        json_string(json, "name", twz_isa_name(isa));
+        json_bool(json, "available", is_available(isa));
+        json_end_object(json);
+    }
+    json_end_array(json);
+}
+
+static exit_status run(const command *self, int argc, char **argv)
+{
+    bool as_json = false;
+    arguments parsed;
+    if (!parse_arguments(&parsed, self, &as_json, argc, argv))
+        return parsed.status;
+    if (as_json) {
+        json_writer json = {0};
+        json_begin_object(&json, NULL);
+        write_layouts(&json);
+        write_instruction_sets(&json);
+        json_end_object(&json);
+    } else {
+        print_layouts();
+        putchar('\n');
+        print_instruction_sets();
+    }
+    return STATUS_OK;
+}
+
+static const option_group groups[] = {
+    {"Options", json_option, 0},
+    {0},
+};
+
+const command formats_command = {
+    .name = "formats",
+    .summary = "list the layouts and instruction sets",
+    .usage = "[--json]",
+    .about = "Lists the layouts, and the instruction sets that this CPU has.\n",
+    .examples = "  twizzle formats\n"
+                "  twizzle formats --json\n",
+    .groups = groups,
+    .run = run,
+};

@@ -1,0 +1,24 @@
+/* What every file of the program needs. */
+#ifndef CLI_COMMON_H
+#define CLI_COMMON_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#else
+#define PRINTF_LIKE(format_at)
+#endif
+
+/* A function that returns a failure has already reported it. */
+typedef enum exit_status {
+    STATUS_OK = 0,
+    STATUS_FAILED = 1, /* bad data, or I/O */
+    STATUS_USAGE = 2
+} exit_status;
+
+#endif

@@ -1,0 +1,94 @@
+/* The twizzle program: finds the command, and runs it. */
+#include "options.h"
+#include "os/os.h"
+#include "report.h"
+
+#include <twizzle/twizzle.h>
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+extern const command swizzle_command, unswizzle_command, pattern_command, formats_command;
+
+static const command *const commands[] = {
+    &swizzle_command,
+    &unswizzle_command,
+    &pattern_command,
+    &formats_command,
+};
+
+static void print_overview(void)
+{
+    puts("Usage: twizzle COMMAND [options]\n\n"
+         "Moves texture data between row order and the orders that console GPUs want.\n\n"
+         "Commands:");
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        printf("  %-12s %s\n", commands[i]->name, commands[i]->summary);
+    puts("\nOptions:\n"
+         "  -h, --help   print this help; after a command, its options and examples\n"
+         "  --version    print the version\n\n"
+         "Examples:\n"
+         "  twizzle unswizzle --layout switch --size 256x256 --bits 32 in.bin -o out.bin\n"
+         "  twizzle pattern --layout 3ds --size 256x256 --bits 16\n"
+         "  twizzle swizzle --help\n\n"
+         "Exit status: 0, 1 for bad data or I/O, 2 for bad usage.");
+}
+
+/* Reports a name that is not there, and returns null. */
+static const command *find_command(const char *name)
+{
+    choices known = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(commands[i]->name, name) == 0)
+            return commands[i];
+        choices_add(&known, commands[i]->name);
+    }
+    if (name[0] == '-')
+        report(NULL, "a command must come before '%s' (known: %s)", name, known.list);
+    else
+        report_unknown("command", &known);
+    return NULL;
+}
+
+static bool asks_for_help(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0;
+}
+
+static exit_status run(int argc, char **argv)
+{
+    if (argc < 2) {
+        report(NULL, "a command is missing (see twizzle --help)");
+        return STATUS_USAGE;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        printf("twizzle %s\n", twz_version());
+        return STATUS_OK;
+    }
+    bool help = asks_for_help(argv[1]);
+    if (help && argc == 2) {
+        print_overview();
+        return STATUS_OK;
+    }
+    const command *chosen = find_command(argv[help ? 2 : 1]);
+    if (!chosen)
+        return STATUS_USAGE;
+    if (help) {
+        print_help(chosen);
+        return STATUS_OK;
+    }
+    return chosen->run(chosen, argc - 1, argv + 1);
+}
+
+int main(int argc, char **argv)
+{
+    os_start();
+    exit_status status = run(argc, argv);
+    /* Commands print without checking: the stream remembers a failure until here. */
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status == STATUS_OK) {
+        report("standard output", "cannot write: %s", strerror(errno));
+        status = STATUS_FAILED;
+    }
+    return (int)status;
+}

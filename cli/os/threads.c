@@ -1,0 +1,59 @@
+/* Threads on POSIX systems. */
+#include "os.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <unistd.h>
+
+enum {
+    MAX_THREADS = 128,
+    /* The default is too small on musl, and with glibc uses up a capped address space. */
+    STACK_BYTES = 1 << 20
+};
+
+uint32_t os_core_count(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (uint32_t)CPU_COUNT(&allowed);
+#endif
+    long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 1 ? (uint32_t)online : 1;
+}
+
+typedef struct loop {
+    void (*work)(void *context, size_t index);
+    void *context;
+    size_t count;
+    atomic_size_t next;
+} loop;
+
+static void *take_work(void *argument)
+{
+    loop *shared = argument;
+    for (size_t index; (index = atomic_fetch_add(&shared->next, 1)) < shared->count;)
+        shared->work(shared->context, index);
+    return NULL;
+}
+
+void os_parallel_for(uint32_t threads, size_t count, void (*work)(void *context, size_t index),
+                     void *context)
+{
+    loop shared = {.work = work, .context = context, .count = count};
+    pthread_t others[MAX_THREADS - 1];
+    size_t started = 0;
+
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) == 0) {
+        pthread_attr_setstacksize(&attributes, STACK_BYTES);
+        while (started + 1 < threads && started + 1 < count && started < COUNT_OF(others) &&
+               pthread_create(&others[started], &attributes, take_work, &shared) == 0)
+            started++;
+        pthread_attr_destroy(&attributes);
+    }
+    take_work(&shared);
+    for (size_t i = 0; i < started; i++)
+        pthread_join(others[i], NULL);
+}

@@ -1,0 +1,290 @@
+#include "surface_flags.h"
+
+#include "report.h"
+#include "text.h"
+#include "values.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+static const char *layout_name_at(unsigned index)
+{
+    return twz_layout_name((twz_layout)index);
+}
+
+static const char *isa_name_at(unsigned index)
+{
+    return twz_isa_name((twz_isa)index);
+}
+
+static const char *ps2_4bit_name_at(unsigned index)
+{
+    static const char *const names[] = {
+        [TWZ_PS2_4BIT_AUTO] = "auto",
+        [TWZ_PS2_4BIT_PAGES] = "pages",
+        [TWZ_PS2_4BIT_TURNED] = "turned",
+        [TWZ_PS2_4BIT_AS8] = "as8",
+    };
+    return index < COUNT_OF(names) ? names[index] : NULL;
+}
+
+static bool read_layout(void *field, const char *flag, const char *text)
+{
+    (void)flag;
+    surface_flags *flags = field;
+    flags->has_layout = true;
+    if (twz_layout_from_name(&flags->surface.layout, text) == TWZ_OK)
+        return true;
+    choices known = {.typed = text};
+    for (unsigned i = 0; layout_name_at(i); i++)
+        choices_add(&known, layout_name_at(i));
+    report_unknown("layout", &known);
+    return false;
+}
+
+static bool read_size(void *field, const char *flag, const char *text)
+{
+    twz_surface *surface = field;
+    uint32_t sides[3];
+    if (!parse_sides(sides, COUNT_OF(sides), flag, text))
+        return false;
+    surface->width = sides[0];
+    surface->height = sides[1];
+    surface->depth = sides[2];
+    return true;
+}
+
+static bool read_block(void *field, const char *flag, const char *text)
+{
+    twz_surface *surface = field;
+    uint32_t sides[2];
+    if (!parse_sides(sides, COUNT_OF(sides), flag, text))
+        return false;
+    surface->element_width = sides[0];
+    surface->element_height = sides[1];
+    return true;
+}
+
+static bool read_mips(void *field, const char *flag, const char *text)
+{
+    surface_flags *flags = field;
+    flags->all_mips = text_same_name(text, "all");
+    return flags->all_mips || read_count(&flags->surface.mips, flag, text);
+}
+
+static bool read_ps2_4bit(void *field, const char *flag, const char *text)
+{
+    unsigned index;
+    if (!parse_name(&index, ps2_4bit_name_at, flag, text))
+        return false;
+    *(twz_ps2_4bit *)field = (twz_ps2_4bit)index;
+    return true;
+}
+
+static bool read_isa(void *field, const char *flag, const char *text)
+{
+    unsigned index;
+    if (!parse_name(&index, isa_name_at, flag, text))
+        return false;
+    *(twz_isa *)field = (twz_isa)index;
+    return true;
+}
+
+static bool read_byte_swap(void *field, const char *flag, const char *text)
+{
+    uint32_t bits;
+    if (!read_index(&bits, flag, text))
+        return false;
+    if (bits != 16 && bits != 32) {
+        report(NULL, "%s takes 16 or 32, not %s", flag, text);
+        return false;
+    }
+    *(uint32_t *)field = bits / 8;
+    return true;
+}
+
+#define FIELD(name) offsetof(surface_flags, name)
+#define ALL_FIELDS 0
+
+const option_spec shape_options[] = {
+    {"--layout", "NAME", "3ds, switch, dreamcast... (twizzle formats lists them)", read_layout,
+     ALL_FIELDS, 0},
+    {"--size", "WxH[xD]", "in pixels", read_size, FIELD(surface), 0},
+    {"--bits", "N", "bits in an element: a pixel, or a compressed block", read_count,
+     FIELD(surface.bits), 0},
+    {"--block", "WxH", "pixels in an element: 4x4 for BCn and ETC (default 1x1)", read_block,
+     FIELD(surface), 0},
+    {"--mips", "N|all", "levels in the mip chain (default 1)", read_mips, ALL_FIELDS, 0},
+    {"--layers", "N", "array layers; a cube map has 6 (default 1)", read_count,
+     FIELD(surface.layers), 0},
+    {0},
+};
+
+const option_spec layout_options[] = {
+    {"--block-height", "N", "switch: in GOBs, 1 to 32 (default: from the height)", read_count,
+     FIELD(surface.block_height_gobs), 0},
+    {"--block-depth", "N", "switch: in GOBs, 1 to 32 (default: from the depth)", read_count,
+     FIELD(surface.block_depth_gobs), 0},
+    {"--tile-mode", "N", "ps5: 5 or 9 (default). wiiu: GX2's mode (default 4)", read_count,
+     FIELD(surface.tile_mode), 0},
+    {"--pipe-bank", "N", "wiiu: bits 8-10 of the swizzle word, 0 (default) to 7", read_index,
+     FIELD(surface.pipe_bank), 0},
+    {"--ps2-4bit", "HOW", "ps2: auto (default), pages, turned or as8", read_ps2_4bit,
+     FIELD(surface.ps2_4bit), 0},
+    {0},
+};
+
+const option_spec custom_options[] = {
+    {"--pattern", "BITS", "the index inside a tile, highest bit first: yxyxyx", read_text,
+     FIELD(pattern_text), 0},
+    {"--x-mask", "MASK", "or the bits of the index that x fills: 010101, 0x15", read_text,
+     FIELD(x_mask), 0},
+    {"--y-mask", "MASK", "those that y fills", read_text, FIELD(y_mask), 0},
+    {"--z-mask", "MASK", "those that z fills, in a volume", read_text, FIELD(z_mask), 0},
+    {0},
+};
+
+const option_spec data_options[] = {
+    {"--offset", "N", "skip N bytes of the input", read_offset, FIELD(offset), 0},
+    {"--flip", NULL, "linear data has its bottom row first", read_flag, FIELD(flip), 0},
+    {"--byte-swap", "16|32", "swizzled data has every 2 or 4 bytes reversed", read_byte_swap,
+     FIELD(swap_bytes), 0},
+    {0},
+};
+
+const option_spec isa_option[] = {
+    {"--isa", "NAME", "cap the kernels: scalar, sse2, avx2, avx512 or neon", read_isa,
+     FIELD(surface.isa), 0},
+    {0},
+};
+
+static bool pattern_from_masks(surface_flags *flags)
+{
+    if (!flags->x_mask || !flags->y_mask) {
+        report(NULL, "%s is missing: masks need both --x-mask and --y-mask",
+               flags->x_mask ? "--y-mask" : "--x-mask");
+        return false;
+    }
+    twz_masks masks = {0};
+    if (!parse_mask(&masks.x, "--x-mask", flags->x_mask) ||
+        !parse_mask(&masks.y, "--y-mask", flags->y_mask) ||
+        (flags->z_mask && !parse_mask(&masks.z, "--z-mask", flags->z_mask)))
+        return false;
+    twz_error error;
+    if (twz_pattern_from_masks(&flags->pattern, &masks, &error) == TWZ_OK)
+        return true;
+    report(NULL, "%s", error.text);
+    return false;
+}
+
+static bool pattern_from_text(surface_flags *flags)
+{
+    twz_error error;
+    if (twz_pattern_from_text(&flags->pattern, flags->pattern_text, &error) == TWZ_OK)
+        return true;
+    report(NULL, "--pattern '%s': %s", flags->pattern_text, error.text);
+    return false;
+}
+
+static bool choose_layout(surface_flags *flags)
+{
+    bool has_masks = flags->x_mask || flags->y_mask || flags->z_mask;
+    bool is_named = flags->has_layout && flags->surface.layout != TWZ_LAYOUT_CUSTOM;
+    if (!has_masks && !flags->pattern_text) {
+        if (!flags->has_layout)
+            report(NULL, "--layout is missing (twizzle formats lists the layouts)");
+        else if (!is_named)
+            report(NULL, "--layout custom needs --pattern, or --x-mask and --y-mask");
+        return is_named;
+    }
+    if (is_named) {
+        report(NULL, "--layout %s has its own pattern: give either it or %s",
+               twz_layout_name(flags->surface.layout), has_masks ? "the masks" : "--pattern");
+        return false;
+    }
+    if (has_masks && flags->pattern_text) {
+        report(NULL, "give either --pattern or masks, not both");
+        return false;
+    }
+    flags->surface.layout = TWZ_LAYOUT_CUSTOM;
+    flags->surface.pattern = &flags->pattern;
+    return has_masks ? pattern_from_masks(flags) : pattern_from_text(flags);
+}
+
+static bool has_mips(twz_surface surface, uint32_t mips)
+{
+    surface.mips = mips;
+    twz_status status = twz_check(&surface, NULL);
+    /* Too many bytes is an error to report, not a reason for a shorter chain. */
+    return status == TWZ_OK || status == TWZ_ERROR_LIMIT;
+}
+
+/* The longest chain that the layout has: down to one pixel, or as on the 3DS to one tile. */
+static uint32_t count_all_mips(const twz_surface *surface)
+{
+    uint32_t full = 0;
+    for (uint32_t sides = surface->width | surface->height | surface->depth; sides; sides >>= 1)
+        full++;
+    for (uint32_t mips = full; mips > 1; mips--) {
+        if (has_mips(*surface, mips))
+            return mips;
+    }
+    /* If this could be another's second mip, the chain just ends here. Otherwise the layout's mips
+     * are not known, and asking for them all gets its explanation. */
+    twz_surface parent = *surface;
+    parent.width *= 2;
+    parent.height *= 2;
+    parent.mips = 2;
+    return twz_check(&parent, NULL) == TWZ_OK ? 1 : full;
+}
+
+exit_status finish_surface(surface_flags *flags, const char *file)
+{
+    twz_surface *surface = &flags->surface;
+    if (!choose_layout(flags))
+        return STATUS_USAGE;
+    if (!surface->width) {
+        report(NULL, "--size is missing (in pixels, as in --size 256x256)");
+        return STATUS_USAGE;
+    }
+    if (!surface->bits) {
+        report(NULL, "--bits is missing (32 for RGBA8; 64 with --block 4x4 for BC1)");
+        return STATUS_USAGE;
+    }
+    surface->flip = flags->flip;
+    if (flags->all_mips)
+        surface->mips = count_all_mips(surface);
+
+    twz_error error;
+    if (twz_check(surface, &error) != TWZ_OK) {
+        report(file, "%s", error.text);
+        return STATUS_USAGE;
+    }
+    if (flags->swap_bytes && twz_swizzled_size(surface) % flags->swap_bytes) {
+        report(file,
+               "--byte-swap %" PRIu32 " needs whole groups of %" PRIu32
+               " bytes, the surface has %zu",
+               flags->swap_bytes * 8, flags->swap_bytes, twz_swizzled_size(surface));
+        return STATUS_USAGE;
+    }
+    return STATUS_OK;
+}
+
+void describe_surface(char *text, size_t size, const twz_surface *surface)
+{
+    snprintf(text, size, "%" PRIu32 "x%" PRIu32, surface->width, surface->height);
+    if (surface->depth > 1)
+        text_append(text, size, "x%" PRIu32, surface->depth);
+    if (surface->element_width > 1 || surface->element_height > 1)
+        text_append(text, size, " in %" PRIu32 "x%" PRIu32 " blocks of", surface->element_width,
+                    surface->element_height);
+    else
+        text_append(text, size, " at");
+    text_append(text, size, " %" PRIu32 " bits", surface->bits);
+    if (surface->mips > 1)
+        text_append(text, size, " with %" PRIu32 " mips", surface->mips);
+    if (surface->layers > 1)
+        text_append(text, size, " %s %" PRIu32 " layers", surface->mips > 1 ? "and" : "with",
+                    surface->layers);
+    text_append(text, size, " on %s", twz_layout_name(surface->layout));
+}

@@ -1,0 +1,24 @@
+/* Readers for the values of options. Each reports what is wrong with `text`, naming `flag`. */
+#ifndef CLI_VALUES_H
+#define CLI_VALUES_H
+
+#include "common.h"
+
+/* These fit option_spec.read. Numbers are decimal, or hex after 0x. */
+bool read_flag(void *bool_field, const char *flag, const char *text);
+bool read_text(void *string_field, const char *flag, const char *text);
+bool read_index(void *uint32_field, const char *flag, const char *text); /* from 0 */
+bool read_count(void *uint32_field, const char *flag, const char *text); /* from 1 */
+bool read_offset(void *uint64_field, const char *flag, const char *text);
+
+/* Reads WxH into `sides`, or also WxHxD if `most` is 3. A side that is not given is 1. */
+bool parse_sides(uint32_t *sides, size_t most, const char *flag, const char *text);
+
+/* Binary digits, with or without 0b; or hex after 0x. */
+bool parse_mask(uint64_t *mask, const char *flag, const char *text);
+
+/* Finds `text` in any letter case among the names that `name_at` gives before its first null. */
+bool parse_name(unsigned *index, const char *(*name_at)(unsigned), const char *kind,
+                const char *text);
+
+#endif

@@ -24,6 +24,6 @@ foreach(source ${programs})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
-if(TARGET twizzle-cli AND NOT CMAKE_CROSSCOMPILING AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt)
+if(TARGET twizzle-cli AND NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(cli)
 endif()

@@ -19,7 +19,7 @@ const option_spec json_option[] = {
 };
 
 const option_spec threads_option[] = {
-    {"--jobs", "N", "use at most N threads (default: one for each core)", read_count, 0, 'j'},
+    {"--jobs", "N", "use at most N threads (default: as many as help)", read_count, 0, 'j'},
     {0},
 };
 

@@ -18,6 +18,6 @@ void print_help(const command *self);
 /* Options that several commands take, and what each fills. */
 extern const option_spec output_option[];  /* a const char * */
 extern const option_spec json_option[];    /* a bool */
-extern const option_spec threads_option[]; /* a uint32_t, left at 0 for all cores */
+extern const option_spec threads_option[]; /* a uint32_t, left at 0 for the command to choose */
 
 #endif

@@ -1,8 +1,10 @@
 #include "reorder.h"
 
 enum {
-    /* Starting a thread pays from about this many bytes of work. */
-    BYTES_PER_THREAD = 2 << 20,
+    /* Reading and writing take most of the time, so a thread pays only from this much output. */
+    PAYING_SHARE_BYTES = 24 << 20,
+    /* For someone who asks for threads. */
+    LEAST_SHARE_BYTES = 2 << 20,
     /* Rows of elements that hold whole tiles of any console, or whole squares of a Morton order. */
     LEAST_BAND_ROWS = 256,
     MAX_SHARES = 128
@@ -102,8 +104,9 @@ static twz_status plan_split(split *work, uint32_t threads)
     work->bands_per_layer = (mip.height_elements + work->band_rows - 1) / work->band_rows;
     work->bands = work->bands_per_layer * at_least_one(surface->layers);
 
+    size_t share_bytes = threads ? LEAST_SHARE_BYTES : PAYING_SHARE_BYTES;
     const size_t limits[] = {threads ? threads : os_core_count(), work->bands,
-                             work->to->size / BYTES_PER_THREAD};
+                             work->to->size / share_bytes};
     work->shares = MAX_SHARES;
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
         if (work->shares > limits[i])

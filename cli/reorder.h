@@ -4,7 +4,7 @@
 
 #include "dump.h"
 
-/* Puts `from` into the given order. `to` must be zeroed. 0 threads is one for each core. */
+/* Puts `from` into the given order. `to` must be zeroed. 0 threads is as many as pay. */
 twz_status reorder(const twz_surface *surface, data_order order, const buffer *to,
                    const buffer *from, uint32_t threads);
 

@@ -65,7 +65,7 @@ static struct slot interleaved(const uint32_t sides[3], const uint32_t at[3])
 
 static struct slot dreamcast(const struct reference_mip *mip, struct point at)
 {
-    const uint32_t side = mip->width < mip->height ? mip->width : mip->height;
+    const uint32_t side = at_least_1(mip->width < mip->height ? mip->width : mip->height);
     const struct slot square =
         interleaved((uint32_t[]){side, side, 1}, (uint32_t[]){at.y, at.x, 0});
     return (struct slot){(at.x / side + at.y / side) * square.count + square.index,
@@ -113,7 +113,7 @@ static struct slot ps2(const struct reference_mip *mip, struct point at)
     const bool pages = upload != TWZ_PS2_4BIT_TURNED && w % 128 == 0 && h % 128 == 0;
     const uint32_t upload_width = (pages ? w : h) / 2;
     const uint32_t page = at.y / 128 * count_of_parts(w, 128) + at.x / 128;
-    const uint32_t across = count_of_parts(upload_width, 64);
+    const uint32_t across = at_least_1(count_of_parts(upload_width, 64));
     const uint32_t u = page % across * 64 + table("x0 x1 x2^y1^y2 y4 y5 y6", at);
     const uint32_t v = page / across * 32 + table("y0 y2 y3 x5 x6", at);
     return (struct slot){(v * upload_width + u) * 8 + table("y1 x3 x4", at), (uint64_t)w * h};

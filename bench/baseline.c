@@ -35,6 +35,7 @@ bool baseline_prepare(struct baseline *baseline, const twz_surface *surface)
             !find_masks(mip, &tiling.pattern))
             return false;
         mip->bits = tiling.bits;
+        mip->nibble_order = surface->layout == TWZ_LAYOUT_GAMECUBE;
         mip->width = info.width_elements * surface->bits / tiling.bits;
         mip->height = info.height_elements;
         mip->tile_height = tiling.pattern.tile_height;
@@ -65,9 +66,10 @@ walk(struct baseline_mip mip, bool swizzling, uint8_t *dst, const uint8_t *src, 
     for (uint32_t y = 0; y < mip.height; y++) {
         size_t x_part = 0;
         for (uint32_t x = 0; x < mip.width; x++, linear++) {
-            const size_t swizzled = tile_row + y_part + x_part;
-            copy_element(dst, swizzling ? swizzled : linear, src, swizzling ? linear : swizzled,
-                         bits);
+            const size_t order = bits == 4 ? mip.nibble_order : 0;
+            const size_t there = (tile_row + y_part + x_part) ^ order;
+            const size_t here = linear ^ order;
+            copy_element(dst, swizzling ? there : here, src, swizzling ? here : there, bits);
             x_part = (x_part - mip.x_mask) & mip.x_mask;
         }
         linear += bits == 4 ? linear % 2 : 0;

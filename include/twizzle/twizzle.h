@@ -173,7 +173,7 @@ typedef struct twz_region {
  *
  * Only bytes that hold the region's elements are read or written, and no padding, so threads may
  * work on different regions of one surface. With 4 bits an element, give threads regions whose
- * sides lie on multiples of 4 (for a custom pattern, on tiles), so that no two share a byte.
+ * sides lie on multiples of 8 (for a custom pattern, on tiles), so that no two share a byte.
  */
 TWZ_API twz_status twz_swizzle_region(const twz_surface *surface, const twz_region *region,
                                       void *dst, size_t dst_size, const void *src, size_t src_size);

@@ -1,6 +1,15 @@
 #include "chain.h"
 
-static twz_status check_limits(const twz_surface *surface, twz_error *error)
+static bool within_limits(const twz_surface *surface)
+{
+    const uint32_t sides = (surface->width - 1) | (surface->height - 1) |
+                           (surface->element_width - 1) | (surface->element_height - 1);
+    return sides < TWZ_MAX_SIDE && surface->depth <= TWZ_MAX_DEPTH &&
+           surface->layers <= TWZ_MAX_LAYERS && surface->mips <= TWZ_MAX_MIPS &&
+           surface->bits <= TWZ_MAX_BITS;
+}
+
+static COLD NEVER_INLINE twz_status refuse_limit(const twz_surface *surface, twz_error *error)
 {
     if (!surface->width || !surface->height)
         return FAIL(error, TWZ_ERROR_SIZE, "a surface needs a width and a height of at least 1");
@@ -16,12 +25,10 @@ static twz_status check_limits(const twz_surface *surface, twz_error *error)
     if (surface->mips > TWZ_MAX_MIPS)
         return FAIL(error, TWZ_ERROR_LIMIT, "%u mips are past the limit of 16",
                     (unsigned)surface->mips);
-    if (surface->element_width > TWZ_MAX_SIDE || surface->element_height > TWZ_MAX_SIDE)
-        return FAIL(error, TWZ_ERROR_LIMIT, "the element is past the limit of 32768 pixels a side");
     if (surface->bits > TWZ_MAX_BITS)
         return FAIL(error, TWZ_ERROR_LIMIT, "%u bits an element are past the limit of 1024",
                     (unsigned)surface->bits);
-    return TWZ_OK;
+    return FAIL(error, TWZ_ERROR_LIMIT, "the element is past the limit of 32768 pixels a side");
 }
 
 static twz_status check_element(const twz_surface *surface, const struct layout *layout,
@@ -59,6 +66,13 @@ static COLD twz_status refuse_feature(const struct layout *layout, unsigned feat
     return FAIL(error, TWZ_ERROR_OPTION, "%s takes no %s", layout->name, option);
 }
 
+static bool has_options(const twz_surface *surface)
+{
+    return surface->block_height_gobs | surface->block_depth_gobs | surface->tile_mode |
+               surface->pipe_bank | surface->ps2_4bit ||
+           surface->pattern;
+}
+
 static twz_status check_features(const twz_surface *surface, const struct layout *layout,
                                  twz_error *error)
 {
@@ -88,7 +102,7 @@ static twz_status check_mip_count(const twz_surface *surface, const struct layou
                 (unsigned)surface->height, most);
 }
 
-static void describe_mip(struct chain *chain, uint32_t mip)
+static ALWAYS_INLINE void describe_mip(struct chain *chain, uint32_t mip)
 {
     const twz_surface *surface = &chain->surface;
     struct level *level = &chain->level;
@@ -172,14 +186,16 @@ twz_status twzi_open_chain(struct chain *chain, const twz_surface *given, twz_er
     surface->mips = larger(1, given->mips);
     surface->layers = larger(1, given->layers);
 
-    twz_status status = check_limits(surface, error);
-    if (status == TWZ_OK)
-        status = check_element(surface, layout, error);
-    if (status == TWZ_OK)
+    if (!within_limits(surface))
+        return refuse_limit(surface, error);
+    twz_status status = check_element(surface, layout, error);
+    const bool has_extras =
+        (surface->depth | surface->layers | surface->mips) > 1 || has_options(surface);
+    if (status == TWZ_OK && has_extras)
         status = check_features(surface, layout, error);
     if (status == TWZ_OK && layout->check)
         status = layout->check(surface, error);
-    if (status == TWZ_OK)
+    if (status == TWZ_OK && has_extras)
         status = check_mip_count(surface, layout, error);
     return status == TWZ_OK ? measure(chain, error) : status;
 }

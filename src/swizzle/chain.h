@@ -14,7 +14,7 @@ struct chain {
     struct level level;                                                  /* at first, mip 0 */
 };
 
-twz_status twzi_open_chain(struct chain *chain, const twz_surface *surface, twz_error *error);
+twz_status twzi_open_chain(struct chain *chain, const twz_surface *given, twz_error *error);
 
 /* Makes `chain->level` that mip, ready for addresses. */
 void twzi_select_mip(struct chain *chain, uint32_t mip);

@@ -19,15 +19,6 @@ static bool flips_others(const struct level *level, unsigned coordinate_bit, uns
     return (level->toggles[coordinate_bit] & ~(1U << address_bit) & ~sheared) != 0;
 }
 
-unsigned twzi_run_bits(const struct level *level)
-{
-    unsigned bit = 0;
-    while (bit < Y_SHIFT && term_at(level, bit) == X(bit) && !(level->mixed >> bit & 1) &&
-           !flips_others(level, bit, bit, 0))
-        bit++;
-    return bit;
-}
-
 /*
  * A term such as x2^y1^y2 is plain x2 once the lanes of each row have been sheared by its y1^y2.
  * That takes one x bit of the lanes and the tile, which no other term has. Returns it, or 0.
@@ -88,15 +79,15 @@ static bool pair_up(struct group *group, struct network *network, const coordina
     unsigned rounds = group->trade_nibbles;
     unsigned traded = 0;
     bool in_order = true;
-    for (unsigned lane = 0; lane < fixed_lanes; lane++)
-        network->order[lane] = (uint8_t)lane;
+    network->order[0] = 0; /* the bytes of a triple stay as they are */
+    network->order[1] = 1;
     for (unsigned bit = first; bit < end; bit++) {
         const unsigned lane = bit - first + fixed_lanes;
         unsigned x_bit = lowest_bit(terms[bit]);
         if (!(terms[bit] & lane_x)) {
             const bool is_traded = group->trade_nibbles && terms[bit] == X(0);
             const unsigned round = is_traded ? 0 : rounds++;
-            if (round == MAX_ROUNDS)
+            if (round >= (fixed_lanes ? MAX_TRIPLE_ROUNDS : MAX_ROUNDS))
                 return false;
             traded += is_traded;
             group->linear_bits[round] = (uint8_t)(is_traded ? lowest_bit(terms[0]) : x_bit);
@@ -110,7 +101,7 @@ static bool pair_up(struct group *group, struct network *network, const coordina
         network->order[swizzling ? lane : linear_lane] = (uint8_t)(swizzling ? linear_lane : lane);
         in_order = in_order && lane == linear_lane;
     }
-    network->rounds = rounds;
+    network->rounds = group->count_bits = rounds;
     group->in_order = in_order;
     return traded == group->trade_nibbles;
 }
@@ -126,7 +117,7 @@ bool twzi_find_group(struct group *group, struct network *network, const struct 
     group->lane_units_bits = lanes;
     group->sheared = 0;
 
-    coordinate_bits terms[MAX_LANE_BITS + 1] = {0};
+    coordinate_bits *terms = group->lane_terms;
     for (unsigned bit = 0; bit < lanes; bit++) {
         terms[bit] = term_at(level, bit);
         if (!terms[bit])
@@ -143,4 +134,46 @@ bool twzi_find_group(struct group *group, struct network *network, const struct 
     if (half && level->toggles[lanes] & (low_bits(lanes) | group->sheared))
         return false;
     return pair_up(group, network, terms, nibbles, triples ? 2 : 0, swizzling);
+}
+
+/* A passenger makes the group larger, which must not leave much more of the box to the edges. */
+static bool suits_box(const struct level *level, const struct box *box, unsigned bit)
+{
+    const enum axis axis = axis_of_bit(bit);
+    const unsigned span_bits = bit - axis_shift(axis) + 1;
+    if (span_bits > level->tile_bits[axis] && !level_is_regular(level))
+        return false;
+    return span_bits <= (axis == AXIS_X ? 9 : 3) &&
+           (!((box->low[axis] | box->high[axis]) & low_bits(span_bits)) ||
+            (box->high[axis] - box->low[axis]) >> span_bits >= 32);
+}
+
+void twzi_add_passengers(struct group *group, const struct level *level,
+                         const struct kernel *kernel, const struct box *box, bool swizzling)
+{
+    const unsigned line_bits = units_in_lanes(level, lowest_bit(CACHE_LINE));
+    const coordinate_bits linear_line = low_bits(line_bits);
+    coordinate_bits swizzled_line = 0;
+    for (unsigned bit = group->lane_units_bits; bit < line_bits; bit++) {
+        const coordinate_bits term = term_at(level, bit);
+        swizzled_line |= at_most_one_bit(term) ? term : 0;
+    }
+    const coordinate_bits choices[] = {swizzling ? swizzled_line : linear_line,
+                                       swizzled_line | linear_line, low_bits(line_bits + 2),
+                                       Y(0) | Y(1) | Y(2)};
+    coordinate_bits tried = group->bits;
+    for (size_t i = 0; i < COUNT_OF(choices); i++) {
+        while (choices[i] & ~tried && group->count_bits < kernel->least_group_bits) {
+            const unsigned bit = lowest_bit(choices[i] & ~tried);
+            tried |= X(bit);
+            if (!suits_box(level, box, bit))
+                continue;
+            group->bits |= X(bit);
+            group->linear_bits[group->count_bits] = group->swizzled_bits[group->count_bits] =
+                (uint8_t)bit;
+            group->count_bits++;
+        }
+    }
+    for (; group->count_bits < kernel->least_group_bits; group->count_bits++)
+        group->linear_bits[group->count_bits] = group->swizzled_bits[group->count_bits] = NO_BIT;
 }

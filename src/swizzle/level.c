@@ -13,16 +13,26 @@ void twzi_level_index(struct level *level)
     for (size_t part = 0; part < 4; part++)
         memset(level->toggles + part * PART, 0, PART * sizeof level->toggles[0]);
 
+    const uint32_t count = level->term_count;
     uint32_t mixed = level->invert;
-    for (uint32_t i = 0; i < level->term_count; i++) {
+    uint32_t address_bit = 1;
+    for (uint32_t i = 0; i < count; i++, address_bit <<= 1) {
         coordinate_bits term = level->terms[i];
-        level->toggles[lowest_bit(term)] |= 1U << i;
+        level->toggles[lowest_bit(term)] |= address_bit;
         for (term &= term - 1; term; term &= term - 1) {
-            level->toggles[lowest_bit(term)] |= 1U << i;
-            mixed |= 1U << i;
+            level->toggles[lowest_bit(term)] |= address_bit;
+            mixed |= address_bit;
         }
     }
     level->mixed = mixed;
+
+    const uint32_t plain = lowest_bit(mixed | (uint64_t)1 << count);
+    uint32_t bit = 0;
+    while (bit < plain && level->toggles[bit] == 1U << bit)
+        bit++;
+    /* Tiles that are one run each, and have no more to their order, make a whole row one run. */
+    const bool rows = bit == level->term_count && !level->turn_stride;
+    level->run_bits = rows ? Y_SHIFT - 1 : bit;
 }
 
 uint64_t twzi_level_address(const struct level *level, const uint32_t at[AXES])

@@ -58,16 +58,23 @@ struct level {
      * stored in pieces of 2^turn_bits units, `turn_stride` apart. */
     uint32_t interleave, turn_bits, turn_stride;
 
-    coordinate_bits terms[MAX_TERMS]; /* lowest address bit first */
+    /* Lowest address bit first. A level with more than MAX_TERMS is refused as too large. */
+    coordinate_bits terms[COORDINATE_BITS];
 
     /* From twzi_level_index. */
     uint32_t toggles[COORDINATE_BITS]; /* the address bits that each coordinate bit flips */
-    uint32_t mixed; /* address bits that are more than one plain coordinate bit */
+    uint32_t mixed;    /* address bits that are more than one plain coordinate bit */
+    uint32_t run_bits; /* log2 of the units that are neighbours on both sides */
 };
 
 static inline unsigned axis_shift(enum axis axis)
 {
     return axis == AXIS_X ? 0 : axis == AXIS_Y ? Y_SHIFT : Z_SHIFT;
+}
+
+static inline enum axis axis_of_bit(unsigned bit)
+{
+    return bit < Y_SHIFT ? AXIS_X : bit < Z_SHIFT ? AXIS_Y : AXIS_Z;
 }
 
 static inline uint32_t axis_part(coordinate_bits bits, enum axis axis)
@@ -125,6 +132,13 @@ static inline uint64_t level_stretch(const struct level *level)
     return (uint64_t)level->turn_stride << (level->term_count - level->turn_bits);
 }
 
+/* From the start of an interleaved tile to its place `index`. */
+static inline size_t level_spread(const struct level *level, uint32_t index)
+{
+    return (size_t)(index >> level->turn_bits) * level->turn_stride +
+           (index & low_bits(level->turn_bits));
+}
+
 /* The address of place `index` of tile number `tile`. */
 static inline uint64_t level_place(const struct level *level, uint64_t tile, uint32_t index)
 {
@@ -132,8 +146,7 @@ static inline uint64_t level_place(const struct level *level, uint64_t tile, uin
         return (tile << level->term_count) + index;
     const uint32_t number = (uint32_t)tile; /* interleaved tiles are large, and so few */
     return number / level->interleave * level_stretch(level) +
-           (uint64_t)(index >> level->turn_bits) * level->turn_stride +
-           (number % level->interleave << level->turn_bits) + (index & low_bits(level->turn_bits));
+           (number % level->interleave << level->turn_bits) + level_spread(level, index);
 }
 
 static inline uint64_t level_tile_at(const struct level *level, const uint32_t at[AXES])
@@ -152,6 +165,16 @@ static inline uint32_t level_toggles(const struct level *level, coordinate_bits 
     return index;
 }
 
+/* The address bits that flip when 1 is added to `value`, whose lowest bit is coordinate bit
+ * `first`. */
+static inline uint32_t level_count_up(const struct level *level, unsigned first, uint32_t value)
+{
+    uint32_t index = level->toggles[first];
+    for (; value & 1; value >>= 1)
+        index ^= level->toggles[++first];
+    return index;
+}
+
 /* Whether the step that a coordinate bit above the tile makes is the same everywhere. */
 static inline bool level_is_regular(const struct level *level)
 {
@@ -160,7 +183,7 @@ static inline bool level_is_regular(const struct level *level)
            (at_most_one_bit(level->interleave) && !(across & (level->interleave - 1)));
 }
 
-/* Fills in `toggles` and `mixed`, which everything below needs and sizes do not. */
+/* Fills in the last fields, which everything below needs and sizes do not. */
 void twzi_level_index(struct level *level);
 
 uint64_t twzi_level_address(const struct level *level, const uint32_t at[AXES]);

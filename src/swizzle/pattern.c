@@ -34,7 +34,7 @@ static twz_status explain_no_tile(const coordinate_bits *terms, unsigned count,
     const unsigned repeat = twzi_solve_terms(terms, count, used, 0, &unused);
     if (repeat < count && at_most_one_bit(terms[repeat])) {
         const unsigned bit = lowest_bit(terms[repeat]);
-        const enum axis axis = bit < Y_SHIFT ? AXIS_X : bit < Z_SHIFT ? AXIS_Y : AXIS_Z;
+        const enum axis axis = axis_of_bit(bit);
         return FAIL(error, TWZ_ERROR_PATTERN,
                     "the pattern is no permutation: bit %u is %c%u, which the bits below it "
                     "already give",

@@ -5,13 +5,18 @@
 
 #define PLAN_IS_MADE 0x747a706cU
 
+/* A region that has been checked. */
+struct request {
+    size_t linear_size, swizzled_size; /* that the buffers need */
+    size_t swizzled_offset;
+    struct job job;
+};
+
 /* What a twz_plan holds. */
 struct MAY_ALIAS plan {
     uint32_t mark;
-    size_t linear_size, swizzled_size; /* that the buffers need */
-    size_t swizzled_offset;
+    struct request request;
     struct level level;
-    struct job job; /* but for its pointer to the level, as a plan may be moved */
     struct pass pass;
 };
 
@@ -72,74 +77,80 @@ static twz_status apply_pitch(size_t *size, size_t *pitch, size_t packed, uint32
     return TWZ_OK;
 }
 
-static twz_status place_rows(struct plan *plan, const twz_region *region, bool flip,
-                             twz_error *error)
+static twz_status place_rows(struct request *request, const struct chain *chain,
+                             const twz_region *region, twz_error *error)
 {
-    struct job *job = &plan->job;
+    const bool flip = chain->surface.flip;
+    struct job *job = &request->job;
     const struct box *box = &job->box;
     const uint32_t rows = box->high[AXIS_Y] - box->low[AXIS_Y];
     const uint32_t slices = box->high[AXIS_Z] - box->low[AXIS_Z];
     const size_t row_bytes =
-        (size_t)units_to_bytes(job->level, box->high[AXIS_X] - box->low[AXIS_X]);
+        (size_t)units_to_bytes(&chain->level, box->high[AXIS_X] - box->low[AXIS_X]);
     job->total_bytes = row_bytes * rows * slices;
     job->row_pitch = region->row_pitch;
     job->slice_pitch = region->slice_pitch;
-    plan->linear_size = row_bytes;
+    request->linear_size = row_bytes;
     twz_status status =
-        apply_pitch(&plan->linear_size, &job->row_pitch, row_bytes, rows, "row", error);
+        apply_pitch(&request->linear_size, &job->row_pitch, row_bytes, rows, "row", error);
     if (status == TWZ_OK)
-        status = apply_pitch(&plan->linear_size, &job->slice_pitch, job->row_pitch * rows, slices,
-                             "slice", error);
+        status = apply_pitch(&request->linear_size, &job->slice_pitch, job->row_pitch * rows,
+                             slices, "slice", error);
     job->start = flip ? job->row_pitch * (rows - 1) : 0;
     job->row_pitch = flip ? 0 - job->row_pitch : job->row_pitch;
     return status;
 }
 
-/* Leaves the level in `chain`, where the job points. */
-static twz_status make_plan(struct plan *plan, struct chain *chain, const twz_surface *surface,
-                            const twz_region *region, bool swizzling, twz_error *error)
+/* Leaves the region's mip selected in `chain`. */
+static twz_status make_request(struct request *request, struct chain *chain,
+                               const twz_surface *surface, const twz_region *region, bool swizzling,
+                               twz_error *error)
 {
     static const twz_region whole = {0};
     region = region ? region : &whole;
     if (!all_zero(region->reserved, COUNT_OF(region->reserved)))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the region's reserved fields are not zero");
-    struct job *job = &plan->job;
-    job->level = &chain->level;
-    job->swizzling = swizzling;
     twz_status status = twzi_open_mip(chain, surface, region->mip, region->layer, error);
     if (status == TWZ_OK)
-        status = find_box(&job->box, chain, region, error);
+        status = find_box(&request->job.box, chain, region, error);
     if (status == TWZ_OK)
-        status = place_rows(plan, region, surface->flip, error);
+        status = place_rows(request, chain, region, error);
     if (status != TWZ_OK)
         return status;
-    plan->swizzled_size = chain->swizzled_size;
-    plan->swizzled_offset = swizzled_offset(chain, region->mip, region->layer);
-    job->kernel = widest_kernel(surface->isa);
-    twzi_plan_pass(&plan->pass, job, job->kernel, &job->box);
+    request->swizzled_size = chain->swizzled_size;
+    request->swizzled_offset = swizzled_offset(chain, region->mip, region->layer);
+    request->job.swizzling = swizzling;
+    request->job.kernel = widest_kernel(surface->isa);
     return TWZ_OK;
 }
 
-static twz_status run(const struct plan *plan, const struct job *job, struct pass *scratch,
-                      uint8_t *dst, size_t dst_size, const uint8_t *src, size_t src_size)
+/* `pass` may be null. */
+static twz_status run(const struct request *request, const struct level *level,
+                      const struct pass *pass, void *dst, size_t dst_size, const void *src,
+                      size_t src_size)
 {
-    const bool swizzling = job->swizzling;
+    const bool swizzling = request->job.swizzling;
     const twz_status status = check_buffers(
-        (struct buffer){dst, dst_size, swizzling ? plan->swizzled_size : plan->linear_size},
-        (struct buffer){src, src_size, swizzling ? plan->linear_size : plan->swizzled_size});
-    if (status == TWZ_OK)
-        twzi_walk(job, &plan->pass, scratch, dst + (swizzling ? plan->swizzled_offset : 0),
-                  src + (swizzling ? 0 : plan->swizzled_offset));
-    return status;
+        (struct buffer){dst, dst_size, swizzling ? request->swizzled_size : request->linear_size},
+        (struct buffer){src, src_size, swizzling ? request->linear_size : request->swizzled_size});
+    if (status != TWZ_OK)
+        return status;
+    struct buffers buffers = buffers_of(swizzling, dst, src);
+    buffers.swizzled += request->swizzled_offset;
+    if (pass)
+        twzi_walk_planned(level, &request->job, pass, buffers);
+    else
+        twzi_walk(level, &request->job, buffers);
+    return TWZ_OK;
 }
 
 static twz_status convert(const twz_surface *surface, const twz_region *region, bool swizzling,
                           void *dst, size_t dst_size, const void *src, size_t src_size)
 {
     struct chain chain;
-    struct plan plan;
-    const twz_status status = make_plan(&plan, &chain, surface, region, swizzling, NULL);
-    return status == TWZ_OK ? run(&plan, &plan.job, &plan.pass, dst, dst_size, src, src_size)
+    struct request request;
+    const twz_status status = make_request(&request, &chain, surface, region, swizzling, NULL);
+    return status == TWZ_OK ? run(&request, &chain.level, NULL, dst, dst_size, src, src_size)
                             : status;
 }
 
@@ -162,12 +173,15 @@ static twz_status keep_plan(twz_plan *kept, const twz_surface *surface, const tw
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the plan is null");
     struct plan *plan = (struct plan *)(void *)kept;
     struct chain chain;
-    const twz_status status = make_plan(plan, &chain, surface, region, swizzling, error);
+    const twz_status status =
+        make_request(&plan->request, &chain, surface, region, swizzling, error);
     plan->mark = status == TWZ_OK ? PLAN_IS_MADE : 0;
-    plan->job.level = NULL;
-    if (status == TWZ_OK)
-        plan->level = chain.level;
-    return status;
+    if (status != TWZ_OK)
+        return status;
+    const struct job *job = &plan->request.job;
+    plan->level = chain.level;
+    twzi_plan_pass(&plan->pass, &plan->level, job, job->kernel, &job->box);
+    return TWZ_OK;
 }
 
 twz_status twz_plan_swizzle(twz_plan *plan, const twz_surface *surface, const twz_region *region,
@@ -188,8 +202,5 @@ twz_status twz_run_plan(const twz_plan *kept, void *dst, size_t dst_size, const 
     const struct plan *plan = (const struct plan *)(const void *)kept;
     if (!plan || plan->mark != PLAN_IS_MADE)
         return TWZ_ERROR_ARGUMENT;
-    struct job job = plan->job;
-    job.level = &plan->level;
-    struct pass scratch;
-    return run(plan, &job, &scratch, dst, dst_size, src, src_size);
+    return run(&plan->request, &plan->level, &plan->pass, dst, dst_size, src, src_size);
 }

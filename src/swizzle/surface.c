@@ -10,8 +10,7 @@
 static void clear_gaps(const struct chain *chain, uint8_t *swizzled)
 {
     const size_t after = chain->swizzled_stride - chain->swizzled_end;
-    for (uint32_t layer = 0; (chain->swizzled_start || after) && layer < chain->surface.layers;
-         layer++) {
+    for (uint32_t layer = 0; layer < chain->surface.layers; layer++) {
         uint8_t *start = swizzled + layer * chain->swizzled_stride;
         memset(start, 0, chain->swizzled_start);
         memset(start + chain->swizzled_end, 0, after);
@@ -47,9 +46,8 @@ static void convert_mip(struct chain *chain, struct job *job, uint32_t mip, uint
             twzi_clear_padding(level, to);
         if (!job->swizzling && level->unit_bits == 4 && level->extent[AXIS_X] % 2)
             clear_spare_nibbles(level, to);
-        struct pass pass;
-        twzi_plan_pass(&pass, job, job->kernel, &job->box);
-        twzi_walk(job, &pass, &pass, to, src + (job->swizzling ? linear : swizzled));
+        twzi_walk(level, job,
+                  buffers_of(job->swizzling, to, src + (job->swizzling ? linear : swizzled)));
     }
 }
 
@@ -66,10 +64,10 @@ static twz_status convert(const twz_surface *surface, bool swizzling, void *dst,
     if (status != TWZ_OK)
         return status;
 
-    if (swizzling)
+    if (swizzling && chain.swizzled_end - chain.swizzled_start != chain.swizzled_stride)
         clear_gaps(&chain, dst);
     struct job job;
-    job.level = &chain.level;
+
     job.total_bytes = chain.linear_size;
     job.swizzling = swizzling;
     job.kernel = widest_kernel(surface->isa);

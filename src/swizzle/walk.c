@@ -1,99 +1,219 @@
 #include "walk.h"
 
+#include "edges.h"
+#include "runs.h"
 #include "tuning.h"
 
-struct buffers {
-    uint8_t *linear, *swizzled;
+struct walk {
+    const struct level *level;
+    const struct job *job;
+    struct buffers buffers;
+    struct pass scratch; /* one for all the edges, as it is large for a console's stack */
 };
 
 /* Each of these ORs together whatever the addresses of a side's vectors are sums of. */
-static size_t linear_alignment(const struct job *job, const struct window *window)
+static size_t linear_alignment(const struct walk *walk, const struct pass *pass)
 {
-    return ((uintptr_t)window->linear + window->origin.linear) | job->row_pitch | job->slice_pitch;
+    const struct job *job = walk->job;
+    const size_t first = twzi_step_to(pass, walk->level, job, pass->box.low).linear;
+    return ((uintptr_t)walk->buffers.linear + first) | job->row_pitch | job->slice_pitch;
 }
 
-static size_t swizzled_alignment(const struct job *job, const struct window *window)
+static size_t swizzled_alignment(const struct walk *walk)
 {
-    const struct level *level = job->level;
+    const struct level *level = walk->level;
     const uint64_t tile_row = level_place(level, level->tiles[AXIS_X], 0);
-    return (uintptr_t)window->swizzled |
+    return (uintptr_t)walk->buffers.swizzled |
            (size_t)((tile_row | level->turn_stride) * level->unit_bits / 8);
 }
 
-static void choose_traffic(struct window *window, const struct job *job, const struct pass *pass)
+/* Streaming pays only where it fills each cache line in one go. */
+static enum stores choose_stores(const struct walk *walk, const struct pass *pass)
 {
-    const struct kernel *kernel = pass->kernel;
-    window->plain = pass->moves.plain;
-    window->traffic = TRAFFIC_CACHED;
-    if (kernel->alignment == 1 && (job->total_bytes < LARGE_BYTES || !kernel->end_stream))
-        return;
-
-    window->origin = twzi_step_to(pass, job, pass->box.low);
-    const size_t linear = linear_alignment(job, window);
-    const size_t swizzled = swizzled_alignment(job, window);
-    window->plain = window->plain && (linear | swizzled) % kernel->alignment == 0;
-    if (job->total_bytes < LARGE_BYTES || !kernel->end_stream)
-        return;
-    const bool whole_lines = (job->swizzling ? swizzled : linear) % CACHE_LINE == 0;
-    window->traffic = whole_lines && !pass->moves.triples ? TRAFFIC_STREAM : TRAFFIC_PREFETCH;
+    const struct moves *moves = &pass->moves;
+    const size_t alignment =
+        moves->swizzling ? swizzled_alignment(walk) : linear_alignment(walk, pass);
+    const bool writes_rows_of_lines =
+        !moves->swizzling && 1U << pass->kernel->vector_bits == CACHE_LINE &&
+        axis_part(pass->group.bits, AXIS_X) * walk->level->unit_bits / 8 < CACHE_LINE;
+    if (moves->form == FORM_TRIPLES)
+        return writes_rows_of_lines && alignment % 16 == 0 ? STORES_STREAMED : STORES_CACHED;
+    if (alignment % CACHE_LINE == 0)
+        return STORES_STREAMED;
+    return writes_rows_of_lines && walk->job->total_bytes >= UNCACHED_BYTES &&
+                   pass->rows.count << moves->network.rounds <= MAX_REALIGNED_ROWS
+               ? STORES_REALIGNED
+               : STORES_CACHED;
 }
 
-static void run_pass(const struct job *job, const struct pass *pass, struct buffers buffers)
+static void suit_buffers(struct window *window, const struct walk *walk, const struct pass *pass)
 {
-    struct window window;
-    window.linear = buffers.linear;
-    window.swizzled = buffers.swizzled;
-    choose_traffic(&window, job, pass);
+    const struct kernel *kernel = pass->kernel;
+    const size_t bytes = kernel->end_stream ? walk->job->total_bytes : 0;
+    window->stores = bytes >= STREAMED_BYTES ? choose_stores(walk, pass) : STORES_CACHED;
+    window->prefetch = bytes >= UNCACHED_BYTES;
+    window->form = pass->moves.form;
+    if (kernel->alignment > 1 && window->form == FORM_PLAIN &&
+        (linear_alignment(walk, pass) | swizzled_alignment(walk)) & (kernel->alignment - 1))
+        window->form = FORM_TWISTED;
+}
 
-    const uint32_t *low = pass->box.low;
-    const uint32_t *high = pass->box.high;
-    const struct sweep columns = pass->columns;
-    const struct sweep rows = pass->rows;
-    const uint32_t group_z = axis_part(pass->group, AXIS_Z);
+/* The first step of the first window along an axis, and the end of the last window's. */
+struct ends {
+    uint32_t first, end;
+};
+
+static struct ends ends_of(const struct pass *pass, const struct sweep *sweep,
+                           const struct box *box, enum axis axis)
+{
+    const uint32_t free = (sweep->size - 1) & ~axis_part(pass->group.bits, axis);
+    const uint32_t last = (box->high[axis] - 1) & free;
+    return (struct ends){rank_in(box->low[axis] & free, free),
+                         last == free ? sweep->count : rank_in(last, free) + 1};
+}
+
+/* Moves every group that has a part in the box. */
+static void run_windows(const struct walk *walk, const struct pass *pass, const struct box *box,
+                        struct window *window)
+{
+    const uint32_t *low = box->low;
+    const uint32_t *high = box->high;
+    const uint32_t width = pass->columns.size;
+    const uint32_t height = pass->rows.size;
+    const struct ends columns = ends_of(pass, &pass->columns, box, AXIS_X);
+    const struct ends rows = ends_of(pass, &pass->rows, box, AXIS_Y);
+    const uint32_t group_z = axis_part(pass->group.bits, AXIS_Z);
+    window->linear = walk->buffers.linear;
+    window->swizzled = walk->buffers.swizzled;
     for (uint32_t z = low[AXIS_Z]; z < high[AXIS_Z]; z = ((z | group_z) + 1) & ~group_z) {
-        for (uint32_t y = low[AXIS_Y] & ~(rows.size - 1); y < high[AXIS_Y]; y += rows.size) {
-            window.first_row = y < low[AXIS_Y] ? rows.first : 0;
-            window.end_row = y + rows.size > high[AXIS_Y] ? rows.end : rows.count;
-            for (uint32_t x = low[AXIS_X] & ~(columns.size - 1); x < high[AXIS_X];
-                 x += columns.size) {
-                window.first_column = x < low[AXIS_X] ? columns.first : 0;
-                window.end_column = x + columns.size > high[AXIS_X] ? columns.end : columns.count;
-                window.origin = twzi_step_to(pass, job, (const uint32_t[AXES]){x, y, z});
-                pass->kernel->move(&pass->moves, &window);
+        for (uint32_t y = low[AXIS_Y] & ~(height - 1); y < high[AXIS_Y]; y += height) {
+            window->first_row = y < low[AXIS_Y] ? rows.first : 0;
+            window->end_row = y + height > high[AXIS_Y] ? rows.end : pass->rows.count;
+            for (uint32_t x = low[AXIS_X] & ~(width - 1); x < high[AXIS_X]; x += width) {
+                window->first_column = x < low[AXIS_X] ? columns.first : 0;
+                window->end_column = x + width > high[AXIS_X] ? columns.end : pass->columns.count;
+                window->origin =
+                    twzi_step_to(pass, walk->level, walk->job, (const uint32_t[AXES]){x, y, z});
+                pass->kernel->move(&pass->moves, window);
             }
         }
     }
-    if (window.traffic == TRAFFIC_STREAM)
+}
+
+static void run_whole_groups(const struct walk *walk, const struct pass *pass)
+{
+    struct window window;
+    suit_buffers(&window, walk, pass);
+    run_windows(walk, pass, &pass->box, &window);
+    if (window.stores != STORES_CACHED)
         pass->kernel->end_stream();
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): each level has a narrower kernel, or shorter runs. */
-static void walk_box(const struct job *job, const struct pass *pass, struct pass *scratch,
-                     struct box rest, struct buffers buffers)
+/* Where to cut an axis into what lies before the whole groups, among them, and after them. */
+static void cut_axis(uint32_t cuts[4], const struct pass *pass, const struct box *box,
+                     enum axis axis)
 {
-    run_pass(job, pass, buffers);
-    const struct kernel *narrower = pass->kernel->narrower;
-    const struct box done = pass->box;
-    for (int axis = AXES - 1; axis >= AXIS_X; axis--) {
-        for (int side = 0; side < 2; side++) {
-            if (side ? rest.high[axis] == done.high[axis] : rest.low[axis] == done.low[axis])
+    cuts[0] = box->low[axis];
+    cuts[3] = box->high[axis];
+    cuts[1] = pass->box.low[axis] < cuts[3] ? pass->box.low[axis] : cuts[3];
+    cuts[2] = pass->box.high[axis] > cuts[1] ? pass->box.high[axis] : cuts[1];
+}
+
+static void run_masked_edges(const struct walk *walk, const struct pass *pass,
+                             const struct box *box)
+{
+    uint32_t x[4];
+    uint32_t y[4];
+    cut_axis(x, pass, box, AXIS_X);
+    cut_axis(y, pass, box, AXIS_Y);
+    struct masks masks;
+    struct window window = {.form = FORM_MASKED, .masks = &masks};
+    for (int down = 0; down < 3; down++) {
+        for (int across = 0; across < 3 && y[down] < y[down + 1]; across++) {
+            if (x[across] == x[across + 1] || (across == 1 && down == 1))
                 continue;
-            struct box edge = rest;
-            if (side)
-                edge.low[axis] = rest.high[axis] = done.high[axis];
-            else
-                edge.high[axis] = rest.low[axis] = done.low[axis];
-            twzi_plan_pass(scratch, job, narrower, &edge);
-            walk_box(job, scratch, scratch, edge, buffers);
+            const struct box part = {{x[across], y[down], box->low[AXIS_Z]},
+                                     {x[across + 1], y[down + 1], box->high[AXIS_Z]}};
+            twzi_make_masks(&masks, &pass->group, walk->level, &part);
+            run_windows(walk, pass, &part, &window);
         }
     }
 }
 
-void twzi_walk(const struct job *job, const struct pass *first, struct pass *scratch, void *dst,
-               const void *src)
+static bool repays_planning(const struct level *level, const struct job *job, const struct box *box)
 {
-    /* One loop serves both directions, so the source loses its const here. It is never written. */
-    uint8_t *source = (uint8_t *)src;
-    walk_box(job, first, scratch, job->box,
-             job->swizzling ? (struct buffers){source, dst} : (struct buffers){dst, source});
+    const uint64_t runs = (box->high[AXIS_X] - box->low[AXIS_X]) >> run_bits(level, job, box);
+    const uint32_t rows =
+        (box->high[AXIS_Y] - box->low[AXIS_Y]) * (box->high[AXIS_Z] - box->low[AXIS_Z]);
+    return runs * rows > FEW_RUNS;
+}
+
+static void walk_box(struct walk *walk, const struct kernel *kernel, const struct box *box);
+
+/* NOLINTNEXTLINE(misc-no-recursion): each level has a narrower kernel, and there are four. */
+static void walk_pass(struct walk *walk, const struct pass *pass, const struct box *box)
+{
+    if (!pass->kernel) {
+        twzi_move_runs(walk->level, walk->job, box, walk->buffers);
+        return;
+    }
+    if (pass->box.low[AXIS_X] < pass->box.high[AXIS_X] &&
+        pass->box.low[AXIS_Y] < pass->box.high[AXIS_Y])
+        run_whole_groups(walk, pass);
+    uint32_t left_over = 0;
+    for (int axis = AXIS_X; axis < AXES; axis++)
+        left_over |=
+            (box->low[axis] ^ pass->box.low[axis]) | (box->high[axis] ^ pass->box.high[axis]);
+    if (left_over && pass->masks_edges)
+        run_masked_edges(walk, pass, box);
+    if (!left_over || pass->masks_edges)
+        return;
+
+    const struct kernel *narrower = pass->kernel->narrower;
+    const struct box done = pass->box; /* the edges overwrite `pass` */
+    struct box rest = *box;
+    for (int side = 2 * AXES; side--;) {
+        const int axis = side / 2;
+        struct box edge = rest;
+        if (side % 2)
+            edge.low[axis] = rest.high[axis] = done.high[axis];
+        else
+            edge.high[axis] = rest.low[axis] = done.low[axis];
+        if (edge.low[axis] < edge.high[axis])
+            walk_box(walk, narrower, &edge);
+    }
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void walk_box(struct walk *walk, const struct kernel *kernel, const struct box *box)
+{
+    if (!repays_planning(walk->level, walk->job, box)) {
+        twzi_move_runs(walk->level, walk->job, box, walk->buffers);
+        return;
+    }
+    twzi_plan_pass(&walk->scratch, walk->level, walk->job, kernel, box);
+    walk_pass(walk, &walk->scratch, box);
+}
+
+static void start_walk(struct walk *walk, const struct level *level, const struct job *job,
+                       struct buffers buffers)
+{
+    walk->level = level;
+    walk->job = job;
+    walk->buffers = buffers;
+}
+
+void twzi_walk(const struct level *level, const struct job *job, struct buffers buffers)
+{
+    struct walk walk;
+    start_walk(&walk, level, job, buffers);
+    walk_box(&walk, job->kernel, &job->box);
+}
+
+void twzi_walk_planned(const struct level *level, const struct job *job, const struct pass *pass,
+                       struct buffers buffers)
+{
+    struct walk walk;
+    start_walk(&walk, level, job, buffers);
+    walk_pass(&walk, pass, &job->box);
 }

@@ -1,4 +1,5 @@
-/* From LARGE_BYTES up the walk changes its order, and kernels prefetch and store past the cache. */
+/* From STREAMED_BYTES up kernels store past the cache; from UNCACHED_BYTES they also prefetch, and
+ * stream into rows that start anywhere. */
 #include "cases.h"
 #include "reference.h"
 #include "surfaces.h"
@@ -65,15 +66,20 @@ static struct twins new_twins(twz_surface surface, const twz_region *region, siz
 }
 
 /* The height grows in steps of `rows` until the surface is large, wherever that is tuned to be. */
-static void check_surface(twz_surface surface, uint32_t rows)
+static void check_surface_of(size_t bytes, twz_surface surface, uint32_t rows)
 {
     assert_int_equal(twz_check(&surface, NULL), TWZ_OK);
-    while (twz_linear_size(&surface) < LARGE_BYTES && surface.height < TWZ_MAX_SIDE)
+    while (twz_linear_size(&surface) < bytes && surface.height < TWZ_MAX_SIDE)
         surface.height += rows;
-    assert_true(twz_linear_size(&surface) >= LARGE_BYTES);
+    assert_true(twz_linear_size(&surface) >= bytes);
     struct twins twins = new_twins(surface, NULL, twz_linear_size(&surface));
     reference_surface(&surface, true, twins.swizzled.bytes, twins.linear.bytes);
     check_twins(&twins);
+}
+
+static void check_surface(twz_surface surface, uint32_t rows)
+{
+    check_surface_of(STREAMED_BYTES, surface, rows);
 }
 
 static void skip_without_streams(void)
@@ -122,13 +128,22 @@ static void test_xor_terms_and_tiles_that_share_memory(void **state)
     check_surface((twz_surface)SURFACE(WIIU, 1040, 1, 32, .pipe_bank = 5), 16);
 }
 
+static void test_surfaces_that_come_from_main_memory(void **state)
+{
+    (void)state;
+    skip_without_streams();
+    check_surface_of(UNCACHED_BYTES, (twz_surface)SURFACE(SWITCH, 1531, 3, 32, .flip = 1), 8);
+    check_surface_of(UNCACHED_BYTES, (twz_surface)SURFACE(PS2, 8192, 128, 4), 128);
+    check_surface_of(UNCACHED_BYTES, (twz_surface)SURFACE(3DS, 2048, 8, 24), 8);
+}
+
 /* Its edges cut tiles, and its rows have gaps that must stay as they are. */
 static void test_a_region(void **state)
 {
     (void)state;
     skip_without_streams();
     const size_t row_bytes = 1050 * 4;
-    const uint32_t rows = (uint32_t)(LARGE_BYTES / row_bytes) + 1;
+    const uint32_t rows = (uint32_t)(STREAMED_BYTES / row_bytes) + 1;
     const twz_region region = {.x = 16, .y = 5, .width = 1050, .height = rows, .row_pitch = 4288};
     struct twins twins = new_twins((twz_surface)SURFACE(PS4, 1100, rows + 20, 32), &region,
                                    region.row_pitch * (rows - 1) + row_bytes);
@@ -146,6 +161,7 @@ int main(void)
         cmocka_unit_test(test_mips_and_layers),
         cmocka_unit_test(test_4_and_24_bits),
         cmocka_unit_test(test_xor_terms_and_tiles_that_share_memory),
+        cmocka_unit_test(test_surfaces_that_come_from_main_memory),
         cmocka_unit_test(test_a_region),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

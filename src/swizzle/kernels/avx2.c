@@ -7,6 +7,8 @@
 #ifdef TWZI_X86
 
 #define KERNEL TARGET("avx2")
+#define VECTOR_BITS 5
+#define LEAST_GROUP_BITS 3
 #define HAS_STREAMS true
 
 #include "sse.h"
@@ -26,8 +28,12 @@ static KERNEL ALWAYS_INLINE vector load(struct place place)
 {
     if (place.adjacent)
         return _mm256_loadu_si256((const void *)place.first);
-    return _mm256_inserti128_si256(_mm256_castsi128_si256(load_lanes(place.first, place.triples)),
-                                   load_lanes(place.second, place.triples), 1);
+    if (place.triples) {
+        const __m128i three = _mm_set_epi32(0, -1, -1, -1);
+        return _mm256_set_m128i(_mm_maskload_epi32((const void *)place.second, three),
+                                _mm_maskload_epi32((const void *)place.first, three));
+    }
+    return _mm256_set_m128i(load_lanes(place.second, false), load_lanes(place.first, false));
 }
 
 static KERNEL ALWAYS_INLINE void store(struct place place, vector bytes)
@@ -63,7 +69,14 @@ static KERNEL ALWAYS_INLINE void trade_nibbles(vector *a, vector *b)
 #include "loop.h"
 
 const struct kernel twzi_avx2_kernel = {
-    LANE_BITS, LANE_BITS + 1, 1, twzi_prepare_zips, move_window, end_stream, &twzi_ssse3_kernel,
+    .lane_bits = LANE_BITS,
+    .vector_bits = VECTOR_BITS,
+    .least_group_bits = LEAST_GROUP_BITS,
+    .alignment = 1,
+    .prepare = twzi_prepare_zips,
+    .move = move_window,
+    .end_stream = end_stream,
+    .narrower = &twzi_ssse3_kernel,
 };
 
 #endif

@@ -7,19 +7,15 @@
 
 #define KERNEL TARGET("avx512f,avx512bw,avx512vbmi")
 #define LANE_BITS 6
+#define VECTOR_BITS 6
+#define LEAST_GROUP_BITS 0
 #define HAS_STREAMS true
-#define TRIPLE_LANES 0xffffffffffffU
+#define HAS_WHOLE_LINES
 
 typedef __m512i vector;
 
 struct shuffles {
     vector indices[2 * MAX_ROUNDS]; /* for the lower and the upper vector of each round's pairs */
-};
-
-/* The lanes whose number has bit i set. */
-static const uint64_t lanes_with_bit[LANE_BITS] = {
-    0xaaaaaaaaaaaaaaaaU, 0xccccccccccccccccU, 0xf0f0f0f0f0f0f0f0U,
-    0xff00ff00ff00ff00U, 0xffff0000ffff0000U, 0xffffffff00000000U,
 };
 
 static KERNEL ALWAYS_INLINE vector bytes_of(unsigned value)
@@ -56,10 +52,11 @@ static KERNEL void prepare(struct moves *moves)
     UNROLLED
     for (unsigned bit = 0; bit < LANE_BITS; bit++)
         order = _mm512_or_si512(
-            order, _mm512_maskz_set1_epi8(lanes_with_bit[bit], (char)(1 << network->order[bit])));
+            order, _mm512_maskz_set1_epi8(lanes_with_bit(bit), (char)(1 << network->order[bit])));
     if (!network->rounds)
-        _mm512_storeu_si512(moves->tables[0],
-                            moves->triples ? write_triples(read_triples(order)) : order);
+        _mm512_storeu_si512(moves->tables[0], (moves->form == FORM_TRIPLES)
+                                                  ? write_triples(read_triples(order))
+                                                  : order);
 
     for (unsigned round = 0; round < network->rounds; round++) {
         const bool last = round + 1 == network->rounds;
@@ -69,8 +66,9 @@ static KERNEL void prepare(struct moves *moves)
         vector indices = _mm512_mask_add_epi8(lanes, _mm512_test_epi8_mask(lanes, leaving), lanes,
                                               _mm512_sub_epi8(bytes_of(64), leaving));
         for (unsigned upper = 0; upper < 2; upper++) {
-            vector table = moves->triples && round == 0 ? read_triples(indices) : indices;
-            table = moves->triples && last ? write_triples(table) : table;
+            vector table =
+                (moves->form == FORM_TRIPLES) && round == 0 ? read_triples(indices) : indices;
+            table = (moves->form == FORM_TRIPLES) && last ? write_triples(table) : table;
             _mm512_storeu_si512(moves->tables[2 * round + upper], table);
             indices = _mm512_or_si512(indices, leaving);
         }
@@ -108,26 +106,60 @@ static KERNEL ALWAYS_INLINE void rearrange(vector *vectors, unsigned rounds,
 
 static KERNEL ALWAYS_INLINE vector load(struct place place)
 {
-    return place.triples ? _mm512_maskz_loadu_epi8(TRIPLE_LANES, place.first)
-                         : _mm512_loadu_si512(place.first);
+    if (place.mask)
+        return _mm512_maskz_loadu_epi8(*place.mask, place.first);
+    if (!place.triples)
+        return _mm512_loadu_si512(place.first);
+    return _mm512_inserti32x4(_mm512_castsi256_si512(_mm256_loadu_si256((const void *)place.first)),
+                              _mm_loadu_si128((const void *)(place.first + 32)), 2);
 }
 
 static KERNEL ALWAYS_INLINE void store(struct place place, vector bytes)
 {
-    if (place.triples)
-        _mm512_mask_storeu_epi8(place.first, TRIPLE_LANES, bytes);
-    else
+    if (place.mask) {
+        _mm512_mask_storeu_epi8(place.first, *place.mask, bytes);
+        return;
+    }
+    if (!place.triples) {
         _mm512_storeu_si512(place.first, bytes);
+        return;
+    }
+    _mm256_storeu_si256((void *)place.first, _mm512_castsi512_si256(bytes));
+    _mm_storeu_si128((void *)(place.first + 32), _mm512_extracti32x4_epi32(bytes, 2));
 }
 
 static KERNEL ALWAYS_INLINE void stream(struct place place, vector bytes)
 {
-    _mm512_stream_si512((void *)place.first, bytes);
+    if (!place.triples) {
+        _mm512_stream_si512((void *)place.first, bytes);
+        return;
+    }
+    _mm_stream_si128((void *)place.first, _mm512_castsi512_si128(bytes));
+    _mm_stream_si128((void *)(place.first + 16), _mm512_extracti32x4_epi32(bytes, 1));
+    _mm_stream_si128((void *)(place.first + 32), _mm512_extracti32x4_epi32(bytes, 2));
 }
 
-static KERNEL ALWAYS_INLINE vector shear(vector bytes, unsigned lanes)
+static KERNEL ALWAYS_INLINE vector joiner(unsigned head)
 {
-    return _mm512_permutexvar_epi8(_mm512_xor_si512(lane_numbers(), bytes_of(lanes)), bytes);
+    return _mm512_add_epi8(lane_numbers(), bytes_of(head));
+}
+
+#define join _mm512_permutex2var_epi8
+
+static KERNEL ALWAYS_INLINE void store_head(uint8_t *to, vector bytes, unsigned head)
+{
+    _mm512_mask_storeu_epi8(to, UINT64_MAX >> (64 - head), bytes);
+}
+
+static KERNEL ALWAYS_INLINE void store_tail(uint8_t *to, vector bytes, unsigned head)
+{
+    _mm512_mask_storeu_epi8(to, ~(UINT64_MAX >> (64 - head)), bytes);
+}
+
+static KERNEL ALWAYS_INLINE vector shear(vector bytes, unsigned group, unsigned own)
+{
+    const vector same_in_every_group = _mm512_xor_si512(lane_numbers(), bytes_of(own));
+    return _mm512_permutexvar_epi8(_mm512_xor_si512(same_in_every_group, bytes_of(group)), bytes);
 }
 
 static KERNEL ALWAYS_INLINE void trade_nibbles(vector *a, vector *b)
@@ -149,7 +181,15 @@ static KERNEL void end_stream(void)
 #include "loop.h"
 
 const struct kernel twzi_avx512_kernel = {
-    LANE_BITS, LANE_BITS, 1, prepare, move_window, end_stream, &twzi_avx2_kernel,
+    .lane_bits = LANE_BITS,
+    .vector_bits = VECTOR_BITS,
+    .least_group_bits = LEAST_GROUP_BITS,
+    .has_masks = true,
+    .alignment = 1,
+    .prepare = prepare,
+    .move = move_window,
+    .end_stream = end_stream,
+    .narrower = &twzi_avx2_kernel,
 };
 
 #endif

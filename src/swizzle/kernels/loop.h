@@ -1,66 +1,69 @@
 /*
  * The loop over a window, written once and compiled into each vector kernel as `move_window`.
- * Before including it, a kernel defines KERNEL (its function attributes), LANE_BITS and
- * HAS_STREAMS, the types `vector` and `struct shuffles`, and:
+ * Before including it, a kernel defines KERNEL (its function attributes), LANE_BITS, VECTOR_BITS,
+ * LEAST_GROUP_BITS and HAS_STREAMS, the types `vector` and `struct shuffles`, and:
  *
  *   load_shuffles(moves, rounds)           the prepared tables, in registers
  *   rearrange(vectors, rounds, shuffles, plain)
  *   load(place), store(place, vector), stream(place, vector)
- *   shear(vector, lanes)                   lane n takes the byte of lane n ^ lanes
+ *   shear(vector, group, own)              lane n takes the byte of lane n ^ group ^ own
  *   trade_nibbles(a, b)                    a's high nibbles for b's low ones
+ *
+ * A kernel that defines HAS_WHOLE_LINES also heeds a place's mask, and provides for realign.h.
  */
-
-/* The sum of the steps that the bits of `number` pick. */
-static KERNEL ALWAYS_INLINE struct step sum_of(const struct step *steps, unsigned number)
-{
-    struct step sum = {0, 0, 0};
-    UNROLLED
-    for (unsigned bit = 0; bit < MAX_ROUNDS; bit++) {
-        if (number >> bit & 1) {
-            sum.linear += steps[bit].linear;
-            sum.swizzled += steps[bit].swizzled;
-            sum.key ^= steps[bit].key;
-        }
-    }
-    return sum;
-}
 
 /* A copy of what the loop reads, which the compiler then knows that no store changes. */
 struct context {
+    const size_t *source_lines;
     uint8_t *linear, *swizzled;
-    struct step linear_steps[MAX_ROUNDS], swizzled_steps[MAX_ROUNDS], half;
+    size_t linear_offsets[MAX_GROUP], swizzled_offsets[MAX_GROUP], half;
+    uint8_t shears[MAX_GROUP];
     struct shuffles shuffles;
+    struct masks masks;
     uint32_t sheared;
-    bool triples, trade_nibbles;
+    bool trade_nibbles;
 };
 
-/* These are constants in each copy of the loop. */
+/* These are constants in each copy of the loop; the last two only in the copy for cached data. */
 struct variant {
-    unsigned rounds;
-    bool swizzling, plain;
-    enum traffic traffic;
+    unsigned rounds, count; /* of vectors */
+    bool swizzling;
+    enum form form;
+    enum stores stores;
+    bool prefetch;
 };
 
 static KERNEL ALWAYS_INLINE struct place
 linear_place(const struct context *context, struct variant variant, struct step at, unsigned number)
 {
-    const bool triples = !variant.plain && context->triples;
-    uint8_t *first = context->linear + (at.linear + sum_of(context->linear_steps, number).linear);
-    return (struct place){first, first + (3 << LANE_BITS) / 4, !triples, triples, variant.plain};
+    const bool triples = variant.form == FORM_TRIPLES;
+    const size_t own = number ? context->linear_offsets[number] : 0;
+    uint8_t *first = context->linear + at.linear + (ptrdiff_t)own;
+    return (struct place){first,
+                          first + (3 << LANE_BITS) / 4,
+                          !triples,
+                          triples,
+                          variant.form == FORM_PLAIN,
+                          variant.form == FORM_MASKED ? &context->masks.linear[number] : NULL};
 }
 
 static KERNEL ALWAYS_INLINE struct place swizzled_place(const struct context *context,
                                                         struct variant variant, struct step at,
                                                         unsigned number)
 {
-    const struct step step = sum_of(context->swizzled_steps, number);
-    const uint32_t key = (at.key ^ step.key) & ~context->sheared;
-    const size_t offset = at.swizzled + step.swizzled;
-    const size_t first = offset + (variant.plain ? 0 : key);
-    const size_t second =
-        offset + context->half.swizzled + (variant.plain ? 0 : key ^ context->half.key);
-    return (struct place){context->swizzled + first, context->swizzled + second, false,
-                          !variant.plain && context->triples, variant.plain};
+    const size_t key = variant.form == FORM_TRIPLES   ? 0
+                       : variant.form == FORM_TWISTED ? at.key & ~context->sheared
+                                                      : at.key;
+    const size_t own = number ? context->swizzled_offsets[number] : 0;
+    uint8_t *group = context->swizzled + at.swizzled;
+    uint8_t *second = variant.form == FORM_TWISTED ? group + (key ^ own ^ context->half)
+                                                   : group + context->half + (key ^ own);
+    return (struct place){group + (key ^ own),
+                          second,
+                          false,
+                          variant.form == FORM_TRIPLES,
+                          variant.form == FORM_PLAIN,
+                          variant.form == FORM_MASKED ? &context->masks.swizzled[number] : NULL};
 }
 
 static KERNEL ALWAYS_INLINE struct place place_of(const struct context *context,
@@ -74,78 +77,96 @@ static KERNEL ALWAYS_INLINE struct place place_of(const struct context *context,
 static KERNEL ALWAYS_INLINE void shear_all(const struct context *context, struct variant variant,
                                            struct step at, vector *vectors)
 {
-    if (variant.plain || !context->sheared)
+    if (variant.form != FORM_TWISTED || !context->sheared)
         return;
     UNROLLED
-    for (unsigned i = 0; i < 1U << variant.rounds; i++)
-        vectors[i] =
-            shear(vectors[i], (at.key ^ sum_of(context->linear_steps, i).key) & context->sheared);
+    for (unsigned i = 0; i < variant.count; i++)
+        vectors[i] = shear(vectors[i], at.key & context->sheared, context->shears[i]);
 }
 
 static KERNEL ALWAYS_INLINE void trade_all(const struct context *context, struct variant variant,
                                            vector *vectors)
 {
-    if (variant.plain || !context->trade_nibbles)
+    if (variant.form < FORM_TWISTED || !context->trade_nibbles)
         return;
     UNROLLED
-    for (unsigned i = 0; i + 1 < 1U << variant.rounds; i += 2)
+    for (unsigned i = 0; i + 1 < variant.count; i += 2)
         trade_nibbles(&vectors[i], &vectors[i + 1]);
 }
 
-static KERNEL ALWAYS_INLINE void move_group(const struct context *context, struct variant variant,
-                                            struct step at)
+/* Loads a group and turns it into the destination's vectors. */
+static KERNEL ALWAYS_INLINE void read_group(const struct context *context, struct variant variant,
+                                            struct step at, vector *vectors)
 {
-    vector vectors[MAX_GROUP];
     UNROLLED
-    for (unsigned i = 0; i < 1U << variant.rounds; i++)
+    for (unsigned i = 0; i < variant.count; i++)
         vectors[i] = load(place_of(context, variant, true, at, i));
-
     if (variant.swizzling) {
         shear_all(context, variant, at, vectors);
         trade_all(context, variant, vectors);
     }
-    rearrange(vectors, variant.rounds, &context->shuffles, variant.plain);
+    UNROLLED
+    for (unsigned i = 0; i < variant.count; i += 1U << variant.rounds)
+        rearrange(vectors + i, variant.rounds, &context->shuffles, variant.form == FORM_PLAIN);
     if (!variant.swizzling) {
         trade_all(context, variant, vectors);
         shear_all(context, variant, at, vectors);
     }
+}
 
-    if (variant.traffic == TRAFFIC_STREAM) {
+static KERNEL ALWAYS_INLINE void write_group(const struct context *context, struct variant variant,
+                                             struct step at, const vector *vectors)
+{
+    if (variant.stores == STORES_STREAMED) {
         UNROLLED
-        for (unsigned i = 0; i < 1U << variant.rounds; i++)
+        for (unsigned i = 0; i < variant.count; i++)
             stream(place_of(context, variant, false, at, i), vectors[i]);
     } else {
         UNROLLED
-        for (unsigned i = 0; i < 1U << variant.rounds; i++)
+        for (unsigned i = 0; i < variant.count; i++)
             store(place_of(context, variant, false, at, i), vectors[i]);
     }
 }
 
 static KERNEL ALWAYS_INLINE void prefetch_group(const struct context *context,
-                                                struct variant variant, bool source, struct step at)
+                                                struct variant variant, struct step at)
 {
+
     UNROLLED
-    for (unsigned i = 0; i < 1U << variant.rounds; i++)
-        PREFETCH(place_of(context, variant, source, at, i).first);
+    for (unsigned i = 0; i < (variant.count << VECTOR_BITS) / CACHE_LINE; i++) {
+        const size_t line = context->source_lines[i];
+        PREFETCH(variant.swizzling ? context->linear + (at.linear + line)
+                                   : context->swizzled + (at.swizzled + (at.key ^ line)));
+    }
+}
+
+static KERNEL ALWAYS_INLINE void open_context(struct context *context, const struct moves *moves,
+                                              const struct window *window, struct variant variant)
+{
+    context->source_lines = moves->source_lines;
+    context->linear = window->linear;
+    context->swizzled = window->swizzled;
+    UNROLLED
+    for (unsigned i = 0; i < variant.count; i++) {
+        context->linear_offsets[i] = moves->linear_offsets[i];
+        context->swizzled_offsets[i] = moves->swizzled_offsets[i];
+        context->shears[i] = moves->shears[i];
+        if (variant.form == FORM_MASKED) {
+            context->masks.linear[i] = window->masks->linear[i];
+            context->masks.swizzled[i] = window->masks->swizzled[i];
+        }
+    }
+    context->half = moves->half;
+    context->shuffles = load_shuffles(moves, variant.rounds);
+    context->sheared = moves->sheared;
+    context->trade_nibbles = moves->trade_nibbles;
 }
 
 static KERNEL ALWAYS_INLINE void move_groups(const struct moves *moves, const struct window *window,
                                              struct variant variant)
 {
     struct context context;
-    context.linear = window->linear;
-    context.swizzled = window->swizzled;
-    UNROLLED
-    for (unsigned bit = 0; bit < variant.rounds; bit++) {
-        context.linear_steps[bit] = moves->linear_steps[bit];
-        context.swizzled_steps[bit] = moves->swizzled_steps[bit];
-    }
-    context.half = moves->half;
-    context.shuffles = load_shuffles(moves, variant.rounds);
-    context.sheared = moves->sheared;
-    context.triples = moves->triples;
-    context.trade_nibbles = moves->trade_nibbles;
-
+    open_context(&context, moves, window, variant);
     const struct step origin = window->origin;
     const struct step *const first_row = moves->rows + window->first_row;
     const struct step *const end_row = moves->rows + window->end_row;
@@ -157,28 +178,52 @@ static KERNEL ALWAYS_INLINE void move_groups(const struct moves *moves, const st
         for (const struct step *row = first_row; row < end_row; row++) {
             const struct step at = add_steps(origin, *row);
             for (const struct step *column = start; column < stop; column++) {
-                if (variant.traffic != TRAFFIC_CACHED)
-                    prefetch_group(&context, variant, true, add_steps(at, column[chunk]));
-                if (variant.traffic == TRAFFIC_PREFETCH)
-                    prefetch_group(&context, variant, false, add_steps(at, column[chunk]));
-                move_group(&context, variant, add_steps(at, *column));
+                if (variant.prefetch)
+                    prefetch_group(&context, variant, add_steps(at, column[chunk]));
+                const struct step here = add_steps(at, *column);
+                vector vectors[MAX_GROUP];
+                read_group(&context, variant, here, vectors);
+                write_group(&context, variant, here, vectors);
             }
         }
     }
 }
 
-/* Only the commonest case has its traffic compiled in; the others wait on memory anyway. */
+#ifdef HAS_WHOLE_LINES
+#include "realign.h"
+#endif
+
+static KERNEL ALWAYS_INLINE void move_in_form(const struct moves *moves,
+                                              const struct window *window, unsigned rounds,
+                                              bool swizzling, enum form form)
+{
+    const unsigned count = 1U << (rounds > LEAST_GROUP_BITS ? rounds : LEAST_GROUP_BITS);
+    const struct variant cached = {rounds, count, swizzling, form, STORES_CACHED, false};
+    const struct variant large = {rounds, count, swizzling, form, window->stores, window->prefetch};
+    if (!HAS_STREAMS || form == FORM_MASKED || (large.stores == STORES_CACHED && !large.prefetch))
+        move_groups(moves, window, cached);
+#ifdef HAS_WHOLE_LINES
+    else if (large.stores == STORES_REALIGNED && !swizzling && form != FORM_TRIPLES)
+        realign_groups(moves, window, large);
+#endif
+    else
+        move_groups(moves, window, large);
+}
+
 static KERNEL ALWAYS_INLINE void move_one_way(const struct moves *moves,
                                               const struct window *window, unsigned rounds,
                                               bool swizzling)
 {
-    const enum traffic traffic = HAS_STREAMS ? window->traffic : TRAFFIC_CACHED;
-    if (!window->plain)
-        move_groups(moves, window, (struct variant){rounds, swizzling, false, traffic});
-    else if (traffic == TRAFFIC_CACHED)
-        move_groups(moves, window, (struct variant){rounds, swizzling, true, TRAFFIC_CACHED});
-    else
-        move_groups(moves, window, (struct variant){rounds, swizzling, true, traffic});
+    if (window->form == FORM_PLAIN)
+        move_in_form(moves, window, rounds, swizzling, FORM_PLAIN);
+    else if (window->form == FORM_TWISTED)
+        move_in_form(moves, window, rounds, swizzling, FORM_TWISTED);
+#ifdef HAS_WHOLE_LINES
+    else if (window->form == FORM_MASKED)
+        move_in_form(moves, window, rounds, swizzling, FORM_MASKED);
+#endif
+    else if (rounds <= MAX_TRIPLE_ROUNDS)
+        move_in_form(moves, window, rounds, swizzling, FORM_TRIPLES);
 }
 
 #define DEFINE_MOVE(rounds)                                                                        \

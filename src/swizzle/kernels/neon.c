@@ -7,6 +7,8 @@
 #include <string.h>
 
 #define KERNEL
+#define VECTOR_BITS 4
+#define LEAST_GROUP_BITS 3
 #define HAS_STREAMS false
 
 typedef uint8x16_t vector;
@@ -49,7 +51,13 @@ static ALWAYS_INLINE void trade_nibbles(vector *a, vector *b)
 #include "loop.h"
 
 const struct kernel twzi_neon_kernel = {
-    LANE_BITS, LANE_BITS, 1, twzi_prepare_zips, move_window, NULL, &twzi_word_kernel,
+    .lane_bits = LANE_BITS,
+    .vector_bits = VECTOR_BITS,
+    .least_group_bits = LEAST_GROUP_BITS,
+    .alignment = 1,
+    .prepare = twzi_prepare_zips,
+    .move = move_window,
+    .narrower = &twzi_word_kernel,
 };
 
 #endif

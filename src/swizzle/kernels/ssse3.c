@@ -4,6 +4,8 @@
 #ifdef TWZI_X86
 
 #define KERNEL TARGET("ssse3")
+#define VECTOR_BITS 4
+#define LEAST_GROUP_BITS 3
 #define HAS_STREAMS true
 
 #include "sse.h"
@@ -47,7 +49,14 @@ static KERNEL ALWAYS_INLINE void trade_nibbles(vector *a, vector *b)
 #include "loop.h"
 
 const struct kernel twzi_ssse3_kernel = {
-    LANE_BITS, LANE_BITS, 1, twzi_prepare_zips, move_window, end_stream, &twzi_word_kernel,
+    .lane_bits = LANE_BITS,
+    .vector_bits = VECTOR_BITS,
+    .least_group_bits = LEAST_GROUP_BITS,
+    .alignment = 1,
+    .prepare = twzi_prepare_zips,
+    .move = move_window,
+    .end_stream = end_stream,
+    .narrower = &twzi_word_kernel,
 };
 
 #endif

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #define KERNEL
+#define VECTOR_BITS LANE_BITS
+#define LEAST_GROUP_BITS 2
 #define HAS_STREAMS false
 #define stream store
 
@@ -104,11 +106,11 @@ static ALWAYS_INLINE void rearrange(vector *vectors, unsigned rounds,
     }
 }
 
-static ALWAYS_INLINE vector shear(vector word, unsigned lanes)
+static ALWAYS_INLINE vector shear(vector word, unsigned group, unsigned own)
 {
     UNROLLED
     for (unsigned bit = 0; bit < LANE_BITS; bit++) {
-        if (lanes >> bit & 1)
+        if ((group ^ own) >> bit & 1)
             swap_between(&word, &word, (struct swap){lanes_without(bit), 8U << bit});
     }
     return word;
@@ -162,5 +164,10 @@ static ALWAYS_INLINE void trade_nibbles(vector *a, vector *b)
 #include "loop.h"
 
 const struct kernel twzi_word_kernel = {
-    LANE_BITS, LANE_BITS, ALIGNMENT, prepare, move_window, NULL, &twzi_run_kernel,
+    .lane_bits = LANE_BITS,
+    .vector_bits = VECTOR_BITS,
+    .least_group_bits = LEAST_GROUP_BITS,
+    .alignment = ALIGNMENT,
+    .prepare = prepare,
+    .move = move_window,
 };

@@ -45,7 +45,7 @@ static KERNEL ALWAYS_INLINE void rearrange(vector *vectors, unsigned rounds,
         vectors[i] = shuffle(vectors[i], shuffles->after);
 }
 
-static KERNEL ALWAYS_INLINE vector shear(vector bytes, unsigned lanes)
+static KERNEL ALWAYS_INLINE vector shear(vector bytes, unsigned group, unsigned own)
 {
-    return shuffle(bytes, load_table(twzi_shear_tables[lanes]));
+    return shuffle(bytes, load_table(twzi_shear_tables[group ^ own]));
 }

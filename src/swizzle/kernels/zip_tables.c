@@ -56,7 +56,7 @@ void twzi_prepare_zips(struct moves *moves)
     write_table(moves->tables[1], after);
 
     /* Triples are loaded and stored close together, where the network counts 4 lanes for each. */
-    for (unsigned lane = 0; moves->triples && lane < 16; lane++) {
+    for (unsigned lane = 0; (moves->form == FORM_TRIPLES) && lane < 16; lane++) {
         moves->tables[0][lane] -= moves->tables[0][lane] / 4;
         if (lane < 12)
             moves->tables[1][lane] = moves->tables[1][lane + lane / 3];

@@ -24,10 +24,10 @@ static void describe(const twz_surface *surface, struct level *level)
 {
     count_elements(level);
     if (has_blocks_of(surface, 4)) {
-        add_terms(level, TERMS(X(0), Y(0)));
+        ADD_TERMS(level, X(0), Y(0));
         set_tile(level, 2, 2, 1);
     } else {
-        add_terms(level, TERMS(X(0), Y(0), X(1), Y(1), X(2), Y(2)));
+        ADD_TERMS(level, X(0), Y(0), X(1), Y(1), X(2), Y(2));
         set_tile(level, 8, 8, 1);
     }
 }

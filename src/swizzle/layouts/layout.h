@@ -45,7 +45,7 @@ const struct layout *twzi_layout(twz_layout layout);
 
 static inline uint32_t divide_up(uint32_t value, uint32_t divisor)
 {
-    return divisor == 1 ? value : (value + divisor - 1) / divisor;
+    return divisor <= 1 ? value : (value + divisor - 1) / divisor;
 }
 
 /* `multiple` is a power of two. */
@@ -100,14 +100,6 @@ static inline twz_status check_bits(const twz_surface *surface, uint32_t least, 
         twz_layout_name(surface->layout), (unsigned)surface->bits, (unsigned)least, (unsigned)most);
 }
 
-/* Terms past the last are only counted: such a level is refused as too large. */
-static inline void add_unit_term(struct level *level, coordinate_bits term)
-{
-    if (level->term_count < MAX_TERMS)
-        level->terms[level->term_count] = term;
-    level->term_count++;
-}
-
 static inline void set_unit(struct level *level, uint32_t unit_bits, uint32_t element_units)
 {
     level->unit_bits = unit_bits;
@@ -135,36 +127,62 @@ static inline void count_bytes(struct level *level)
     set_unit(level, 8, level->element_bits / 8);
 }
 
+static ALWAYS_INLINE coordinate_bits in_units(coordinate_bits term, uint32_t x_shift)
+{
+    const coordinate_bits x = term & (Y(0) - 1);
+    return (term ^ x) | x << x_shift;
+}
+
 /* Adds the next higher address bit. */
 static inline void add_term(struct level *level, coordinate_bits term)
 {
-    const coordinate_bits x = term & (Y(0) - 1);
-    add_unit_term(level, (term ^ x) | x << level->table_x_shift);
+    level->terms[level->term_count++] = in_units(term, level->table_x_shift);
 }
 
 /* Adds terms up to the first that is 0. */
-static inline void add_terms(struct level *level, const coordinate_bits *terms)
+static ALWAYS_INLINE void add_terms(struct level *level, const coordinate_bits *terms)
 {
+    const uint32_t x_shift = level->table_x_shift;
+    uint32_t count = level->term_count;
     for (; *terms; terms++)
-        add_term(level, *terms);
+        level->terms[count++] = in_units(*terms, x_shift);
+    level->term_count = count;
 }
 
-#define TERMS(...) ((const coordinate_bits[]){__VA_ARGS__, 0})
+/* The same for a list that is written out, which then costs a store a term. */
+#define ADD_TERMS(level, ...)                                                                      \
+    add_listed_terms(level, (const coordinate_bits[]){__VA_ARGS__},                                \
+                     COUNT_OF(((const coordinate_bits[]){__VA_ARGS__})))
+
+static ALWAYS_INLINE void add_listed_terms(struct level *level, const coordinate_bits *terms,
+                                           size_t count)
+{
+    const uint32_t x_shift = level->table_x_shift;
+    coordinate_bits *next = level->terms + level->term_count;
+    UNROLLED
+    for (size_t i = 0; i < count; i++)
+        next[i] = in_units(terms[i], x_shift);
+    level->term_count += (uint32_t)count;
+}
 
 /* Adds the low bits of each axis in turns, leaving out an axis that has run out. */
-static inline void add_morton_terms(struct level *level, const unsigned bits[AXES], bool y_first)
+static ALWAYS_INLINE void add_morton_terms(struct level *level, const unsigned bits[AXES],
+                                           bool y_first)
 {
     const unsigned rounds = larger(bits[AXIS_X], larger(bits[AXIS_Y], bits[AXIS_Z]));
+    const uint32_t x_shift = level->table_x_shift;
+    coordinate_bits *next = level->terms + level->term_count;
     for (unsigned bit = 0; bit < rounds; bit++) {
         if (y_first && bit < bits[AXIS_Y])
-            add_term(level, Y(bit));
+            *next++ = Y(bit);
         if (bit < bits[AXIS_X])
-            add_term(level, X(bit));
+            *next++ = X(bit + x_shift);
         if (!y_first && bit < bits[AXIS_Y])
-            add_term(level, Y(bit));
+            *next++ = Y(bit);
         if (bit < bits[AXIS_Z])
-            add_term(level, Z(bit));
+            *next++ = Z(bit);
     }
+    level->term_count = (uint32_t)(next - level->terms);
 }
 
 /* For a layout that pads rows further than to a whole tile. */

@@ -61,15 +61,15 @@ static void describe(const twz_surface *surface, struct level *level)
     count_elements(level);
     if (upload == TWZ_PS2_4BIT_AS8) {
         /* The pattern repeats every 16 pixels; a wider tile lets a whole vector lie in one. */
-        add_terms(level, TERMS(Y(1), X(3), X(0), X(1), SHUFFLED_X2, X(4), X(5), X(6), Y(0)));
+        ADD_TERMS(level, Y(1), X(3), X(0), X(1), SHUFFLED_X2, X(4), X(5), X(6), Y(0));
         set_tile(level, 128, 4, 1);
         interleave_tiles(level, level->tiles[AXIS_X], 8, 2 * surface->width);
     } else {
         const uint32_t upload_width =
             (upload == TWZ_PS2_4BIT_PAGES ? surface->width : surface->height) / 2;
-        add_terms(level, TERMS(Y(1), X(3), X(4)));                          /* in a 32-bit word */
-        add_terms(level, TERMS(X(0), X(1), SHUFFLED_X2, Y(4), Y(5), Y(6))); /* its column */
-        add_terms(level, TERMS(Y(0), Y(2), Y(3), X(5), X(6)));              /* its row */
+        ADD_TERMS(level, Y(1), X(3), X(4));                          /* in a 32-bit word */
+        ADD_TERMS(level, X(0), X(1), SHUFFLED_X2, Y(4), Y(5), Y(6)); /* its column */
+        ADD_TERMS(level, Y(0), Y(2), Y(3), X(5), X(6));              /* its row */
         set_tile(level, 128, 128, 1);
         interleave_tiles(level, divide_up(upload_width, 64), 9, 8 * upload_width);
     }

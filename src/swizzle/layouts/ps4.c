@@ -5,7 +5,7 @@ static void describe(const twz_surface *surface, struct level *level)
 {
     (void)surface;
     count_elements(level);
-    add_terms(level, TERMS(X(0), Y(0), X(1), Y(1), X(2), Y(2)));
+    ADD_TERMS(level, X(0), Y(0), X(1), Y(1), X(2), Y(2));
     set_tile(level, 8, 8, 1);
 }
 

@@ -5,11 +5,11 @@ static void describe(const twz_surface *surface, struct level *level)
 {
     if (surface->bits == 4) {
         count_elements(level);
-        add_terms(level, TERMS(X(0), X(1), X(2), X(3), X(4), Y(0), Y(1), Y(2)));
+        ADD_TERMS(level, X(0), X(1), X(2), X(3), X(4), Y(0), Y(1), Y(2));
         set_tile(level, 32, 8, 1);
     } else {
         count_bytes(level);
-        add_terms(level, TERMS(X(0), X(1), X(2), X(3), Y(0), Y(1), Y(2)));
+        ADD_TERMS(level, X(0), X(1), X(2), X(3), Y(0), Y(1), Y(2));
         set_tile(level, 16, 8, 1);
     }
 }

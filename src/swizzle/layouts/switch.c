@@ -43,7 +43,7 @@ static void describe(const twz_surface *surface, struct level *level)
     depth_gobs = smaller(depth_gobs, 1U << log2_up(level->elements[AXIS_Z]));
 
     count_bytes(level);
-    add_terms(level, TERMS(X(0), X(1), X(2), X(3), Y(0), X(4), Y(1), Y(2), X(5)));
+    ADD_TERMS(level, X(0), X(1), X(2), X(3), Y(0), X(4), Y(1), Y(2), X(5));
     for (unsigned bit = 0; 1U << bit < height_gobs; bit++)
         add_term(level, Y(3 + bit));
     for (unsigned bit = 0; 1U << bit < depth_gobs; bit++)

@@ -114,9 +114,9 @@ static void print_tile(const findings *found)
     puts(" tiles");
     if (found->table[0])
         printf("Bit table  %s\n", found->table);
-    if (tiling->interleaved_tiles > 1)
-        printf("           %" PRIu32 " tiles share memory, taking turns every %" PRIu64 " %s\n",
-               tiling->interleaved_tiles, UINT64_C(1) << tiling->turn_bits, unit);
+    if (tiling->turn_stride)
+        printf("           a tile is stored in pieces of up to %" PRIu64 " %s, %" PRIu32 " apart\n",
+               UINT64_C(1) << tiling->turn_bits, unit, tiling->turn_stride);
     if (found->mip.block_height_gobs)
         printf("Block      height %" PRIu32 " and depth %" PRIu32 ", in GOBs\n",
                found->mip.block_height_gobs, found->mip.block_depth_gobs);
@@ -148,9 +148,10 @@ static void write_tile(json_writer *json, const findings *found)
     json_number(json, "across", tiling->tiles_across);
     json_number(json, "down", tiling->tiles_down);
     json_number(json, "deep", tiling->tiles_deep);
-    if (tiling->interleaved_tiles > 1) {
+    if (tiling->turn_stride) {
         json_number(json, "interleaved_tiles", tiling->interleaved_tiles);
         json_number(json, "turn_bits", tiling->turn_bits);
+        json_number(json, "turn_stride", tiling->turn_stride);
     }
     json_end_object(json);
 }

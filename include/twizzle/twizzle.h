@@ -276,9 +276,10 @@ typedef struct twz_tiling {
      * the bytes of an element. */
     uint32_t bits;
     uint32_t tiles_across, tiles_down, tiles_deep;
-    /* Above 1, this many tiles share a stretch of memory, taking turns after every 2^turn_bits
-     * places of the index (PS2; Xbox 360 at 8 and 16 bits). */
-    uint32_t interleaved_tiles, turn_bits;
+    /* Where `turn_stride` is not 0, a tile is stored in pieces of 2^turn_bits places, that far
+     * apart, and `interleaved_tiles` tiles take turns in between (PS2; Xbox 360 at 8 and 16 bits).
+     */
+    uint32_t interleaved_tiles, turn_bits, turn_stride;
     uint64_t reserved[4];
 } twz_tiling;
 

@@ -17,13 +17,20 @@
 #ifdef __GNUC__
 /* Instruction sets are chosen function by function, so no file needs a compiler flag. */
 #define TARGET(features) __attribute__((target(features)))
-#define ALWAYS_INLINE inline __attribute__((always_inline))
+
 #define NEVER_INLINE __attribute__((noinline))
 #define COLD __attribute__((cold))
 #define MAY_ALIAS __attribute__((may_alias))
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
 #define PREFETCH(address) __builtin_prefetch(address)
+/* Under a sanitizer, every copy of the kernels would take minutes to compile. */
+#ifdef TWZI_FEW_COPIES
+#define ALWAYS_INLINE inline
+#define UNROLLED
+#else
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
 #else
 #include <intrin.h>
 #define TARGET(features)

@@ -95,7 +95,7 @@ static inline bool at_most_one_bit(uint64_t value)
 
 static inline uint32_t low_bits(unsigned count)
 {
-    return (uint32_t)(((uint64_t)1 << count) - 1);
+    return (uint32_t)(((uint64_t)1 << (count & 63)) - 1);
 }
 
 /* The coordinate bits that vary inside a tile. */

@@ -8,38 +8,47 @@ static int bits_inside_element(const struct level *level)
     if (!at_most_one_bit(level->element_units))
         return -1;
     const unsigned count = lowest_bit(level->element_units);
-    for (unsigned bit = 0; bit < count && bit < level->term_count; bit++) {
-        if (level->terms[bit] != X(bit))
+    for (unsigned bit = 0; bit < count; bit++) {
+        if (bit == level->term_count || level->terms[bit] != X(bit))
             return -1;
     }
-    /* An element that is wider than the tile is whole only where tiles are parts of one row. */
-    return count <= level->term_count || level->term_count == level->tile_bits[AXIS_X] ? (int)count
-                                                                                       : -1;
+    return (int)count;
+}
+
+/* In plain rows an element's size changes no index, so they are looked at as rows of bytes. */
+static twz_status open_mip(struct chain *chain, const twz_surface *surface, uint32_t mip,
+                           twz_error *error)
+{
+    const twz_status status = twzi_open_mip(chain, surface, mip, 0, error);
+    if (status != TWZ_OK || surface->layout != TWZ_LAYOUT_LINEAR || surface->bits <= 8)
+        return status;
+    twz_surface bytes = *surface;
+    bytes.bits = 8;
+    return twzi_open_mip(chain, &bytes, mip, 0, error);
 }
 
 twz_status twz_get_tiling(const twz_surface *surface, uint32_t mip, twz_tiling *tiling)
 {
     struct chain chain;
-    const twz_status status =
-        tiling ? twzi_open_mip(&chain, surface, mip, 0, NULL) : TWZ_ERROR_ARGUMENT;
+    const twz_status status = tiling ? open_mip(&chain, surface, mip, NULL) : TWZ_ERROR_ARGUMENT;
     if (status != TWZ_OK)
         return status;
     const struct level *level = &chain.level;
     const int inside = bits_inside_element(level);
     const unsigned skip = inside < 0 ? 0 : (unsigned)inside;
-    const unsigned skipped_terms = smaller(skip, level->term_count);
     *tiling = (twz_tiling){
-        .pattern = {.count = level->term_count - skipped_terms,
+        .pattern = {.count = level->term_count - skip,
                     .invert = level->invert >> skip,
-                    .tile_width = 1U << (level->tile_bits[AXIS_X] - skipped_terms),
+                    .tile_width = 1U << (level->tile_bits[AXIS_X] - skip),
                     .tile_height = 1U << level->tile_bits[AXIS_Y],
                     .tile_depth = 1U << level->tile_bits[AXIS_Z]},
-        .bits = level->unit_bits << skip,
-        .tiles_across = level->tiles[AXIS_X] >> (skip - skipped_terms),
+        .bits = inside < 0 ? 8 : surface->bits,
+        .tiles_across = level->tiles[AXIS_X],
         .tiles_down = level->tiles[AXIS_Y],
         .tiles_deep = level->tiles[AXIS_Z],
         .interleaved_tiles = level->interleave,
         .turn_bits = level->turn_stride ? level->turn_bits - skip : 0,
+        .turn_stride = level->turn_stride >> skip,
     };
     for (unsigned i = 0; i < tiling->pattern.count; i++) {
         twz_term *term = &tiling->pattern.terms[i];
@@ -103,16 +112,8 @@ twz_status twz_get_masks(const twz_surface *surface, uint32_t mip, twz_masks *ma
 {
     if (!masks)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the masks are null");
-    /* In plain rows an element's size changes no index. */
-    twz_surface rows;
-    if (surface && surface->layout == TWZ_LAYOUT_LINEAR && surface->bits > 8 &&
-        twz_check(surface, NULL) == TWZ_OK) {
-        rows = *surface;
-        rows.bits = 8;
-        surface = &rows;
-    }
     struct chain chain;
-    twz_status status = twzi_open_mip(&chain, surface, mip, 0, error);
+    twz_status status = open_mip(&chain, surface, mip, error);
     if (status != TWZ_OK)
         return status;
     const int inside = bits_inside_element(&chain.level);

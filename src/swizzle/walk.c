@@ -38,8 +38,11 @@ static enum stores choose_stores(const struct walk *walk, const struct pass *pas
         axis_part(pass->group.bits, AXIS_X) * walk->level->unit_bits / 8 < CACHE_LINE;
     if (moves->form == FORM_TRIPLES)
         return writes_rows_of_lines && alignment % 16 == 0 ? STORES_STREAMED : STORES_CACHED;
+    /* Stores of 16 bytes stream at half the rate, and need a larger surface to gain. */
+    const bool narrow = moves->swizzling && 1U << pass->kernel->lane_bits < CACHE_LINE;
     if (alignment % CACHE_LINE == 0)
-        return STORES_STREAMED;
+        return narrow && walk->job->total_bytes < 2 * STREAMED_BYTES ? STORES_CACHED
+                                                                     : STORES_STREAMED;
     return writes_rows_of_lines && walk->job->total_bytes >= UNCACHED_BYTES &&
                    pass->rows.count << moves->network.rounds <= MAX_REALIGNED_ROWS
                ? STORES_REALIGNED

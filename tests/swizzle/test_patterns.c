@@ -328,6 +328,7 @@ static void test_tiling_of_parted_elements_and_shared_memory(void **state)
         tiling = tiling_of((twz_surface)SURFACE(XBOX360, 128, 32, bits), 0);
         assert_int_equal(tiling.interleaved_tiles, 32 / bits);
         assert_int_equal(tiling.turn_bits, 9);
+        assert_int_equal(tiling.turn_stride, 2048 * 8 / bits);
     }
 }
 

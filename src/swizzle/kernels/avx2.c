@@ -8,7 +8,7 @@
 
 #define KERNEL TARGET("avx2")
 #define VECTOR_BITS 5
-#define LEAST_GROUP_BITS 3
+#define LEAST_GROUP_BITS 4
 #define HAS_STREAMS true
 
 #include "sse.h"

@@ -74,14 +74,16 @@ static KERNEL ALWAYS_INLINE struct place place_of(const struct context *context,
                                        : swizzled_place(context, variant, at, number);
 }
 
+/* The functions below work on the vectors of one network: 2^rounds, from number `first`. */
+
 static KERNEL ALWAYS_INLINE void shear_all(const struct context *context, struct variant variant,
-                                           struct step at, vector *vectors)
+                                           struct step at, unsigned first, vector *vectors)
 {
     if (variant.form != FORM_TWISTED || !context->sheared)
         return;
     UNROLLED
-    for (unsigned i = 0; i < variant.count; i++)
-        vectors[i] = shear(vectors[i], at.key & context->sheared, context->shears[i]);
+    for (unsigned i = 0; i < 1U << variant.rounds; i++)
+        vectors[i] = shear(vectors[i], at.key & context->sheared, context->shears[first + i]);
 }
 
 static KERNEL ALWAYS_INLINE void trade_all(const struct context *context, struct variant variant,
@@ -90,41 +92,51 @@ static KERNEL ALWAYS_INLINE void trade_all(const struct context *context, struct
     if (variant.form < FORM_TWISTED || !context->trade_nibbles)
         return;
     UNROLLED
-    for (unsigned i = 0; i + 1 < variant.count; i += 2)
+    for (unsigned i = 0; i + 1 < 1U << variant.rounds; i += 2)
         trade_nibbles(&vectors[i], &vectors[i + 1]);
 }
 
-/* Loads a group and turns it into the destination's vectors. */
-static KERNEL ALWAYS_INLINE void read_group(const struct context *context, struct variant variant,
-                                            struct step at, vector *vectors)
+/* Loads them and turns them into the destination's. */
+static KERNEL ALWAYS_INLINE void read_vectors(const struct context *context, struct variant variant,
+                                              struct step at, unsigned first, vector *vectors)
 {
     UNROLLED
-    for (unsigned i = 0; i < variant.count; i++)
-        vectors[i] = load(place_of(context, variant, true, at, i));
+    for (unsigned i = 0; i < 1U << variant.rounds; i++)
+        vectors[i] = load(place_of(context, variant, true, at, first + i));
     if (variant.swizzling) {
-        shear_all(context, variant, at, vectors);
+        shear_all(context, variant, at, first, vectors);
         trade_all(context, variant, vectors);
     }
-    UNROLLED
-    for (unsigned i = 0; i < variant.count; i += 1U << variant.rounds)
-        rearrange(vectors + i, variant.rounds, &context->shuffles, variant.form == FORM_PLAIN);
+    rearrange(vectors, variant.rounds, &context->shuffles, variant.form == FORM_PLAIN);
     if (!variant.swizzling) {
         trade_all(context, variant, vectors);
-        shear_all(context, variant, at, vectors);
+        shear_all(context, variant, at, first, vectors);
     }
 }
 
-static KERNEL ALWAYS_INLINE void write_group(const struct context *context, struct variant variant,
-                                             struct step at, const vector *vectors)
+static KERNEL ALWAYS_INLINE void write_vectors(const struct context *context,
+                                               struct variant variant, struct step at,
+                                               unsigned first, const vector *vectors)
 {
     if (variant.stores == STORES_STREAMED) {
         UNROLLED
-        for (unsigned i = 0; i < variant.count; i++)
-            stream(place_of(context, variant, false, at, i), vectors[i]);
+        for (unsigned i = 0; i < 1U << variant.rounds; i++)
+            stream(place_of(context, variant, false, at, first + i), vectors[i]);
     } else {
         UNROLLED
-        for (unsigned i = 0; i < variant.count; i++)
-            store(place_of(context, variant, false, at, i), vectors[i]);
+        for (unsigned i = 0; i < 1U << variant.rounds; i++)
+            store(place_of(context, variant, false, at, first + i), vectors[i]);
+    }
+}
+
+static KERNEL ALWAYS_INLINE void move_group(const struct context *context, struct variant variant,
+                                            struct step at)
+{
+    UNROLLED
+    for (unsigned first = 0; first < variant.count; first += 1U << variant.rounds) {
+        vector vectors[MAX_GROUP];
+        read_vectors(context, variant, at, first, vectors);
+        write_vectors(context, variant, at, first, vectors);
     }
 }
 
@@ -180,10 +192,7 @@ static KERNEL ALWAYS_INLINE void move_groups(const struct moves *moves, const st
             for (const struct step *column = start; column < stop; column++) {
                 if (variant.prefetch)
                     prefetch_group(&context, variant, add_steps(at, column[chunk]));
-                const struct step here = add_steps(at, *column);
-                vector vectors[MAX_GROUP];
-                read_group(&context, variant, here, vectors);
-                write_group(&context, variant, here, vectors);
+                move_group(&context, variant, add_steps(at, *column));
             }
         }
     }

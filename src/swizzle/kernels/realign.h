@@ -33,7 +33,7 @@ static KERNEL ALWAYS_INLINE void realign_chunk(const struct context *context,
         prefetch_group(context, variant, add_steps(row, column[chunk]));
         const struct step here = add_steps(row, *column);
         vector vectors[MAX_GROUP];
-        read_group(context, variant, here, vectors);
+        read_vectors(context, variant, here, 0, vectors);
         UNROLLED
         for (unsigned i = 0; i < 1U << variant.rounds; i++) {
             struct place line = linear_place(context, variant, here, i);
@@ -66,7 +66,7 @@ static KERNEL ALWAYS_INLINE void realign_groups(const struct moves *moves,
     uint8_t *starts[MAX_REALIGNED_ROWS];
     for (size_t row = 0; row < row_count; row++) {
         const struct step at = add_steps(add_steps(window->origin, rows[row]), *first);
-        read_group(&context, variant, at, heads + (row << variant.rounds));
+        read_vectors(&context, variant, at, 0, heads + (row << variant.rounds));
         UNROLLED
         for (unsigned i = 0; i < 1U << variant.rounds; i++)
             starts[(row << variant.rounds) + i] = linear_place(&context, variant, at, i).first;

@@ -13,6 +13,7 @@ include(cmake/Targets.cmake)
 
 add_subdirectory(src/swizzle)
 if(TWIZZLE_BUILD_CLI)
+  add_subdirectory(src/texture)
   add_subdirectory(cli)
 endif()
 if(TWIZZLE_BUILD_EXAMPLES)

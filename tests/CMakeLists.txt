@@ -10,13 +10,19 @@ find_package(Threads REQUIRED)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test-support STATIC ${support})
 target_include_directories(test-support PUBLIC support ${PROJECT_SOURCE_DIR}/src)
-target_compile_definitions(test-support PUBLIC TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(test-support PUBLIC TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
+  CORPUS_DIR="${PROJECT_SOURCE_DIR}/../shared/corpus")
 target_link_libraries(test-support PUBLIC twizzle test-framework Threads::Threads)
 twizzle_configure(test-support)
 
 # Each test_NAME.c is one program.
 file(GLOB programs CONFIGURE_DEPENDS swizzle/test_*.c)
-foreach(source ${programs})
+if(TARGET twizzle-texture)
+  file(GLOB texture_programs CONFIGURE_DEPENDS
+    pixel/test_*.c image/test_*.c texture/test_*.c container/test_*.c detect/test_*.c)
+  target_link_libraries(test-support PUBLIC twizzle-texture m)
+endif()
+foreach(source ${programs} ${texture_programs})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test-support)

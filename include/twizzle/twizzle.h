@@ -58,7 +58,14 @@ typedef enum twz_status {
     TWZ_ERROR_SHORT_DESTINATION, /* the destination buffer is too small */
     TWZ_ERROR_OVERLAP,           /* source and destination overlap */
     TWZ_PADDING,                 /* from twz_position_at: no element is stored there */
-    TWZ_NO_MASKS                 /* from twz_get_masks: no masks describe the surface */
+    TWZ_NO_MASKS,                /* from twz_get_masks: no masks describe the surface */
+
+    /* Only libtwizzle-texture gives these. */
+    TWZ_ERROR_MEMORY,       /* there is not enough, or one block would be past TWZ_MAX_BYTES */
+    TWZ_ERROR_UNKNOWN_FILE, /* the bytes are no container that is known */
+    TWZ_ERROR_DAMAGED_FILE, /* a container is cut short, or contradicts itself */
+    TWZ_ERROR_UNSUPPORTED,  /* a format, container or this build cannot do that */
+    TWZ_ERROR_MISMATCH      /* a picture or texture does not have the size of its place */
 } twz_status;
 
 /* A short phrase for any status. Never null. */

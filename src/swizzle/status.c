@@ -26,6 +26,11 @@ const char *twz_status_text(twz_status status)
         [TWZ_ERROR_OVERLAP] = "the source and destination buffers overlap",
         [TWZ_PADDING] = "padding",
         [TWZ_NO_MASKS] = "no masks describe the surface",
+        [TWZ_ERROR_MEMORY] = "out of memory",
+        [TWZ_ERROR_UNKNOWN_FILE] = "not a known texture file",
+        [TWZ_ERROR_DAMAGED_FILE] = "the file is damaged",
+        [TWZ_ERROR_UNSUPPORTED] = "not supported by this format, container or build",
+        [TWZ_ERROR_MISMATCH] = "the picture does not have the size of its place",
     };
     return (size_t)status < COUNT_OF(texts) ? texts[status] : "unknown status";
 }

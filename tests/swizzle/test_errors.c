@@ -388,9 +388,9 @@ static void test_names_match_whole_and_in_any_case(void **state)
 static void test_each_status_has_its_own_text(void **state)
 {
     (void)state;
-    for (int status = TWZ_OK; status <= TWZ_NO_MASKS; status++) {
+    for (int status = TWZ_OK; status <= TWZ_ERROR_MISMATCH; status++) {
         /* The last of these is the text for an unknown status. */
-        for (int other = status + 1; other <= TWZ_NO_MASKS + 1; other++) {
+        for (int other = status + 1; other <= TWZ_ERROR_MISMATCH + 1; other++) {
             assert_true(strcmp(twz_status_text((twz_status)status),
                                twz_status_text((twz_status)other)) != 0);
         }

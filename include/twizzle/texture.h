@@ -1,0 +1,365 @@
+/*
+ * libtwizzle-texture: pictures, pixel formats and the files that consoles keep textures in.
+ *
+ *     bytes -> twz_file -> twz_texture -> twz_picture          twz_file_open, twz_decode
+ *     twz_picture -> twz_texture -> bytes                      twz_encode, twz_write
+ *
+ * It works from memory to memory and starts no threads; lend it yours through twz_options. Every
+ * call may be made from any thread. A call that fails leaves its outputs as they were, or empty.
+ *
+ * As in twizzle.h, zero a struct before you fill it. Options and errors may be null.
+ */
+#ifndef TWIZZLE_TEXTURE_H
+#define TWIZZLE_TEXTURE_H
+
+#include <twizzle/twizzle.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Pixel formats --------------------------------------------------------------------------- */
+
+/*
+ * One format is one byte layout. A name that ends in one size (RGBA8, RG16) lists its channels in
+ * the order of memory. A name with a size for each channel (RGB565) lists them from the top bit of
+ * a little-endian word. L is grey, and X is unused.
+ */
+typedef enum twz_format {
+    TWZ_FORMAT_NONE = 0,
+
+    TWZ_FORMAT_RGBA8,
+    TWZ_FORMAT_BGRA8,
+    TWZ_FORMAT_ARGB8, /* the GameCube's RGBA8 */
+    TWZ_FORMAT_ABGR8, /* the 3DS's RGBA8 */
+    TWZ_FORMAT_RGBX8,
+    TWZ_FORMAT_BGRX8,
+    TWZ_FORMAT_RGB8,
+    TWZ_FORMAT_BGR8, /* the 3DS's RGB8 */
+    TWZ_FORMAT_RG8,
+    TWZ_FORMAT_GR8, /* the 3DS's HILO8 */
+    TWZ_FORMAT_R8,
+    TWZ_FORMAT_LA8,
+    TWZ_FORMAT_AL8, /* the 3DS's LA8, and the GameCube's IA8 */
+    TWZ_FORMAT_L8,
+    TWZ_FORMAT_A8,
+    TWZ_FORMAT_L4,
+    TWZ_FORMAT_A4,
+    TWZ_FORMAT_R8_SNORM,
+    TWZ_FORMAT_RG8_SNORM,
+    TWZ_FORMAT_RGBA8_SNORM,
+    TWZ_FORMAT_L16,
+    TWZ_FORMAT_R16,
+    TWZ_FORMAT_RG16,
+    TWZ_FORMAT_RGBA16,
+
+    TWZ_FORMAT_LA44, /* the 3DS's LA4 */
+    TWZ_FORMAT_AL44, /* the GameCube's IA4 */
+    TWZ_FORMAT_GR44,
+    TWZ_FORMAT_RGB565,
+    TWZ_FORMAT_BGR565,
+    TWZ_FORMAT_ARGB1555,
+    TWZ_FORMAT_ABGR1555,
+    TWZ_FORMAT_XRGB1555,
+    TWZ_FORMAT_RGBA5551,
+    TWZ_FORMAT_BGRA5551,
+    TWZ_FORMAT_ARGB4444,
+    TWZ_FORMAT_ABGR4444,
+    TWZ_FORMAT_RGBA4444,
+    TWZ_FORMAT_BGRA4444,
+    TWZ_FORMAT_ABGR2101010,
+    TWZ_FORMAT_ARGB2101010,
+
+    /* A picture shows these clamped to 0..1, with no gamma. */
+    TWZ_FORMAT_R16F,
+    TWZ_FORMAT_RG16F,
+    TWZ_FORMAT_RGBA16F,
+    TWZ_FORMAT_R32F,
+    TWZ_FORMAT_RG32F,
+    TWZ_FORMAT_RGB32F,
+    TWZ_FORMAT_RGBA32F,
+    TWZ_FORMAT_BGR101111F, /* Direct3D's R11G11B10 */
+    TWZ_FORMAT_EBGR5999F,  /* Direct3D's R9G9B9E5 */
+
+    TWZ_FORMAT_PAL4,
+    TWZ_FORMAT_PAL8,
+
+    TWZ_FORMAT_BC1,
+    TWZ_FORMAT_BC2,
+    TWZ_FORMAT_BC3,
+    TWZ_FORMAT_BC4,
+    TWZ_FORMAT_BC4_SNORM,
+    TWZ_FORMAT_BC5,
+    TWZ_FORMAT_BC5_SNORM,
+    TWZ_FORMAT_BC6H,
+    TWZ_FORMAT_BC6H_SIGNED,
+    TWZ_FORMAT_BC7,
+
+    TWZ_FORMAT_ASTC_4X4,
+    TWZ_FORMAT_ASTC_5X4,
+    TWZ_FORMAT_ASTC_5X5,
+    TWZ_FORMAT_ASTC_6X5,
+    TWZ_FORMAT_ASTC_6X6,
+    TWZ_FORMAT_ASTC_8X5,
+    TWZ_FORMAT_ASTC_8X6,
+    TWZ_FORMAT_ASTC_8X8,
+    TWZ_FORMAT_ASTC_10X5,
+    TWZ_FORMAT_ASTC_10X6,
+    TWZ_FORMAT_ASTC_10X8,
+    TWZ_FORMAT_ASTC_10X10,
+    TWZ_FORMAT_ASTC_12X10,
+    TWZ_FORMAT_ASTC_12X12,
+
+    TWZ_FORMAT_GC_RGB565,
+    TWZ_FORMAT_GC_RGB5A3,
+    TWZ_FORMAT_GC_CMPR,
+    TWZ_FORMAT_PSP_DXT1,
+    TWZ_FORMAT_PSP_DXT3,
+    TWZ_FORMAT_PSP_DXT5
+} twz_format;
+
+typedef struct twz_format_info {
+    const char *name;    /* means the same with every layout */
+    const char *aliases; /* parted by spaces; may be empty */
+    const char *summary;
+    uint32_t element_width, element_height, bits; /* as twz_surface takes them */
+    uint32_t colours;                             /* of its palette, or 0 */
+    uint32_t has_alpha;
+    uint32_t can_decode, can_encode; /* in this build */
+    uint64_t reserved[4];
+} twz_format_info;
+
+/* TWZ_ERROR_ARGUMENT past the last format, so counting up from 1 lists them all. */
+TWZ_API twz_status twz_get_format(twz_format format, twz_format_info *info);
+
+/* Reads a name in any letter case, as the developers of that layout's console use it: on
+ * TWZ_LAYOUT_3DS, "rgba8" is TWZ_FORMAT_ABGR8. TWZ_ERROR_ARGUMENT for an unknown name. */
+TWZ_API twz_status twz_format_from_name(twz_format *format, const char *name, twz_layout layout);
+
+/* ---- Pictures and bytes ---------------------------------------------------------------------- */
+
+/* Bytes R, G, B, A with straight alpha; rows from the top, with no gap. One that you only pass in
+ * may point to memory of your own. */
+typedef struct twz_picture {
+    uint32_t width, height;
+    uint8_t *rgba;
+    uint64_t reserved[2];
+} twz_picture;
+
+/* All pixels start as 0, 0, 0, 0. */
+TWZ_API twz_status twz_picture_new(twz_picture *picture, uint32_t width, uint32_t height,
+                                   twz_error *error);
+
+typedef struct twz_bytes {
+    uint8_t *data;
+    size_t size;
+} twz_bytes;
+
+/* Each frees what the library made and zeroes the struct; one that is all zero is fine. */
+TWZ_API void twz_picture_free(twz_picture *picture);
+TWZ_API void twz_bytes_free(twz_bytes *bytes);
+
+/* ---- Options --------------------------------------------------------------------------------- */
+
+typedef enum twz_quality {
+    TWZ_QUALITY_NORMAL = 0,
+    TWZ_QUALITY_FAST,
+    TWZ_QUALITY_BEST
+} twz_quality;
+
+/* Calls task(context, i) once for each i below `count`, in any order and on any threads, and
+ * returns when all are done. */
+typedef void twz_parallel_for(void *pool, size_t count, void (*task)(void *context, size_t index),
+                              void *context);
+
+typedef struct twz_options {
+    twz_quality quality;
+    float dither; /* 0 to 1: how much of a pixel's error goes to its neighbours */
+    /* 1: mips average the stored values, as suits normal maps and masks. Otherwise colour is
+     * averaged in linear light and weighted by alpha. */
+    uint32_t not_colour;
+
+    /* Neither of these ever changes a result. */
+    twz_isa isa;
+    twz_parallel_for *parallel_for; /* default: the caller's thread does everything */
+    void *pool;
+
+    uint64_t reserved[8];
+} twz_options;
+
+/* ---- Textures -------------------------------------------------------------------------------- */
+
+typedef enum twz_palette_order {
+    TWZ_PALETTE_ORDER_PLAIN = 0,
+    TWZ_PALETTE_ORDER_CSM1 /* the PS2's: in 256 entries, bits 3 and 4 of the index change places */
+} twz_palette_order;
+
+typedef struct twz_palette {
+    twz_format format; /* of an entry: any of whole bytes a pixel; default TWZ_FORMAT_RGBA8 */
+    twz_palette_order order;
+    uint32_t count; /* of entries; an index past them is transparent black */
+    const uint8_t *data;
+    uint64_t reserved[2];
+} twz_palette;
+
+/* Where a channel of the picture comes from. */
+typedef enum twz_selector {
+    TWZ_SELECTOR_OWN = 0,
+    TWZ_SELECTOR_ZERO,
+    TWZ_SELECTOR_ONE,
+    TWZ_SELECTOR_RED,
+    TWZ_SELECTOR_GREEN,
+    TWZ_SELECTOR_BLUE,
+    TWZ_SELECTOR_ALPHA
+} twz_selector;
+
+/*
+ * Texture data as it is stored, and what it means. To read a raw dump, fill one in and point `data`
+ * at the dump.
+ */
+typedef struct twz_texture {
+    twz_surface surface; /* leave the element's size and bits at 0: the format gives them */
+    twz_format format;
+    twz_palette palette;
+
+    uint32_t srgb;          /* 1: marked as sRGB. No conversion follows from it */
+    uint32_t cube;          /* 1: every 6 layers are the faces +X, -X, +Y, -Y, +Z, -Z */
+    uint32_t premultiplied; /* 1: colour is stored times alpha */
+    uint32_t half_alpha;    /* 1: a stored alpha of 128 is opaque, as on the PS2 */
+    uint32_t byte_swap;     /* 16 or 32: the bytes of every such word of `data` are reversed */
+    uint32_t row_alignment; /* linear layout only: each row starts on a multiple of these bytes */
+    /* For R, G, B and A. Where any is set, a channel that the format lacks reads as 0, or as 255
+     * for alpha; otherwise a lone red channel is shown as grey. */
+    twz_selector selectors[4];
+
+    const char
+        *name; /* may be null; from a file it is any bytes, so escape it before you show it */
+    const uint8_t *data;
+    size_t size;
+
+    void *memory; /* what twz_texture_free frees; null in a texture that only points to data */
+    uint64_t reserved[16];
+} twz_texture;
+
+/* Checks the description, not the data. Gives the surface with its element filled in, and the bytes
+ * that `data` must have; either may be null. */
+TWZ_API twz_status twz_texture_check(const twz_texture *texture, twz_surface *surface, size_t *size,
+                                     twz_error *error);
+
+/* Frees `memory`, if any, and zeroes the struct. */
+TWZ_API void twz_texture_free(twz_texture *texture);
+
+/* One picture of a texture. Null, or all zero, is the first layer's largest. */
+typedef struct twz_part {
+    uint32_t mip, layer, slice;
+    uint64_t reserved[2];
+} twz_part;
+
+/* Makes a picture of that part; free it with twz_picture_free. */
+TWZ_API twz_status twz_decode(twz_picture *picture, const twz_texture *texture,
+                              const twz_part *part, const twz_options *options, twz_error *error);
+
+/*
+ * Gives data to a texture that you have described; free it with twz_texture_free. `pictures` are
+ * its layers or slices, and give it its width and height if those are 0. The mips are made from
+ * them. A paletted texture without `palette.data` gets a palette of at most `palette.count`
+ * entries, if that is set: an exact one where the pictures have few enough colours.
+ */
+TWZ_API twz_status twz_encode(twz_texture *texture, const twz_picture *pictures, size_t count,
+                              const twz_options *options, twz_error *error);
+
+/*
+ * Likewise from another texture, which gives its size, depth and layers, and its format and number
+ * of mips if those are 0. Where the formats are equal the elements are copied, never encoded again,
+ * and the palette, selectors and marks come with them. Mips that the source lacks are made.
+ */
+TWZ_API twz_status twz_convert(twz_texture *texture, const twz_texture *source,
+                               const twz_options *options, twz_error *error);
+
+/* What to put into a texture, and where. Give either a picture or a texture. */
+typedef struct twz_edit {
+    /* It has the size of `part`. The smaller mips follow it. */
+    const twz_picture *picture;
+    /* Its layers go in from `part.layer` and its mips from `part.mip`. Where the formats are equal
+     * its elements are copied. */
+    const twz_texture *texture;
+    twz_part part;
+    uint64_t reserved[4];
+} twz_edit;
+
+/*
+ * Changes `data`, which holds the bytes of `texture->data` and may be that very memory. The format
+ * and the palette stay. An element whose pixels did not change keeps its bytes, in every mip, and
+ * so does all padding. After a failure `data` may be partly changed.
+ */
+TWZ_API twz_status twz_replace(const twz_texture *texture, uint8_t *data, const twz_edit *edit,
+                               const twz_options *options, twz_error *error);
+
+/* ---- Containers ------------------------------------------------------------------------------ */
+
+typedef enum twz_container {
+    TWZ_CONTAINER_NONE = 0,
+    TWZ_CONTAINER_DDS,
+    TWZ_CONTAINER_ASTC,
+    TWZ_CONTAINER_NUTEXB,
+    TWZ_CONTAINER_BNTX
+} twz_container;
+
+typedef struct twz_container_info {
+    const char *name;
+    const char *extensions; /* without dots, parted by spaces, the usual one first */
+    const char *summary;
+    twz_layout layout; /* that it is written in by default */
+    uint32_t can_write;
+    uint32_t holds_several, holds_mips; /* textures; mips */
+    uint64_t reserved[4];
+} twz_container_info;
+
+/* TWZ_ERROR_ARGUMENT past the last container, so counting up from 1 lists them all. */
+TWZ_API twz_status twz_get_container(twz_container container, twz_container_info *info);
+
+/* By its name or one of its extensions, in any letter case; otherwise TWZ_CONTAINER_NONE. */
+TWZ_API twz_container twz_container_from_name(const char *name);
+
+/* By the content alone; TWZ_CONTAINER_NONE where nothing fits. */
+TWZ_API twz_container twz_recognise(const void *bytes, size_t size);
+
+/* An open container. It points into your bytes, which must outlive it. */
+typedef struct twz_file twz_file;
+
+/* With TWZ_CONTAINER_NONE it goes by the content. */
+TWZ_API twz_status twz_file_open(twz_file **file, twz_container container, const void *bytes,
+                                 size_t size, twz_error *error);
+TWZ_API void twz_file_close(twz_file *file); /* null is fine */
+
+TWZ_API twz_container twz_file_container(const twz_file *file);
+TWZ_API size_t twz_file_count(const twz_file *file);
+
+/* The texture points into the file. One in a format that is not known fails here, alone, and still
+ * gives its name and size. */
+TWZ_API twz_status twz_file_texture(const twz_file *file, size_t index, twz_texture *texture,
+                                    twz_error *error);
+
+/* The whole file again, with twz_replace done to one texture and every other byte as it was. */
+TWZ_API twz_status twz_file_replace(twz_bytes *result, const twz_file *file, size_t index,
+                                    const twz_edit *edit, const twz_options *options,
+                                    twz_error *error);
+
+/* Whether the container has a code for the format. */
+TWZ_API int twz_container_holds(twz_container container, twz_format format);
+
+/* The format to store in when none is asked for. `source` is the one that the data has now, which
+ * is kept if the container holds it, or TWZ_FORMAT_NONE for a picture. */
+TWZ_API twz_format twz_container_default_format(twz_container container, twz_format source);
+
+/* Makes a file. The textures may be in any layout: their elements are moved to the container's.
+ * `name`, which may be null, is for containers that have a name of their own. */
+TWZ_API twz_status twz_write(twz_bytes *result, twz_container container,
+                             const twz_texture *textures, size_t count, const char *name,
+                             twz_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -13,10 +13,12 @@
 enum {
     BAND_POINTS = 8192,
     MOST_GAIN = 1 << 24, /* keeps sums of gains within 64 bits */
-    SNAPPED_ROUNDS = 4,
-    GROW = 2,
-    FREE = 8,
-    STRIDE = 28
+    SNAPPED_ROUNDS = 3,
+
+    /* In sixteenths of the way to the mean. Means drift the same way for many rounds, so going
+     * past them saves rounds. */
+    PLAIN_STRIDE = 16,
+    LONG_STRIDE = 28
 };
 
 /* Sums over one pixel of a code's points. */
@@ -39,6 +41,7 @@ struct work {
     struct search *search;
     size_t size; /* of a vector */
     uint32_t count, round;
+    bool has_alpha; /* some point is not opaque */
 
     uint8_t *points;
     const uint32_t *weights;
@@ -61,6 +64,7 @@ static void prepare_points(struct work *work, const uint8_t *vectors)
             error += (pixel[c] - vectors[at + c]) * (pixel[c] - vectors[at + c]);
             pixel[c] = vectors[at + c];
         }
+        work->has_alpha |= pixel[3] != 255;
         work->floors[at / work->size] += (uint32_t)error * colour_weight(pixel[3]);
     }
 }
@@ -164,7 +168,7 @@ static void move_codes(struct work *work, int32_t stride)
             if (sums->opaque || sums->clear)
                 to[3] = sums->opaque >= sums->clear ? 255 : 0;
             else
-                to[3] = step_to_mean(from[3], sums->alpha, weight, 16);
+                to[3] = step_to_mean(from[3], sums->alpha, weight, PLAIN_STRIDE);
         }
         work->clusters[kept++] = work->clusters[k];
     }
@@ -188,9 +192,16 @@ static void add_codes(struct work *work, uint32_t wanted)
     }
 }
 
+/* Doubling would split good codes along with the bad. */
+static uint32_t grown(uint32_t count)
+{
+    return count + count / 2 + 1;
+}
+
 static twz_status run_round(struct work *work, int32_t stride, twz_error *error)
 {
-    twzi_search_prepare(work->search, work->book);
+    /* Rounding would hide the errors in alpha that call for new codes. */
+    twzi_search_prepare(work->search, work->book, !work->has_alpha);
     const twz_status status = twzi_for_each(
         work->options, (size_t)divide_up(work->count, BAND_POINTS), match_band, work, error);
     if (status != TWZ_OK)
@@ -198,7 +209,7 @@ static twz_status run_round(struct work *work, int32_t stride, twz_error *error)
     add_up_clusters(work);
     move_codes(work, stride);
     const uint32_t count = work->book->count;
-    add_codes(work, min_u32(count + count / GROW + 1, work->quantiser->most));
+    add_codes(work, min_u32(grown(count), work->quantiser->most));
     work->round++;
     return TWZ_OK;
 }
@@ -206,17 +217,14 @@ static twz_status run_round(struct work *work, int32_t stride, twz_error *error)
 static twz_status run_rounds(struct work *work, twz_error *error)
 {
     const twz_quality quality = work->options ? work->options->quality : TWZ_QUALITY_NORMAL;
-    uint32_t free_rounds = quality == TWZ_QUALITY_FAST   ? 1
-                           : quality == TWZ_QUALITY_BEST ? 40
-                                                         : FREE;
-    for (uint32_t count = 1; count < work->quantiser->most; count += count / GROW + 1)
+    uint32_t free_rounds = quality == TWZ_QUALITY_FAST ? 1 : quality == TWZ_QUALITY_BEST ? 40 : 5;
+    for (uint32_t count = 1; count < work->quantiser->most; count = grown(count))
         free_rounds++;
 
     twz_status status = TWZ_OK;
     seed_first_codes(work);
     for (uint32_t i = 0; i < free_rounds + SNAPPED_ROUNDS && status == TWZ_OK; i++) {
-        /* Means drift the same way for many rounds, so going past them saves rounds. */
-        status = run_round(work, i && i < free_rounds ? STRIDE : 16, error);
+        status = run_round(work, i && i < free_rounds ? LONG_STRIDE : PLAIN_STRIDE, error);
         if (i >= free_rounds)
             snap_vectors(work->quantiser, work->book->codes, work->book->count);
     }

@@ -1,6 +1,6 @@
 /*
- * An exact area filter in integers. stb_image_resize works in scalar floats and is many times
- * slower.
+ * An exact area filter in integers. stb_image_resize works in scalar floats and takes several
+ * times as long.
  */
 #include "mips.h"
 
@@ -71,6 +71,7 @@ struct shrink {
     twz_picture result;
     bool colour;
     struct axis across, down;
+    uint64_t area; /* under a result pixel, in all the pictures */
     struct span *columns;
     uint32_t band_rows;
     uint16_t light[256];      /* of a stored value */
@@ -127,7 +128,7 @@ static ALWAYS_INLINE void add_area(uint64_t sums[4], const struct shrink *job, s
 static void shrink_row(const struct shrink *job, uint8_t *to, uint32_t y)
 {
     const struct span rows = span_of(job->down, y);
-    const uint64_t area = (uint64_t)job->across.result_units * job->down.result_units * job->count;
+    const uint64_t area = job->area;
     for (uint32_t x = 0; x < job->result.width; x++, to += 4) {
         uint64_t sums[4] = {0};
         if (job->colour)
@@ -146,28 +147,47 @@ static void shrink_row(const struct shrink *job, uint8_t *to, uint32_t y)
 static void halve_values(uint8_t *restrict to, const uint8_t *top, const uint8_t *bottom,
                          size_t width)
 {
-    for (size_t x = 0; x < width; x++, to += 4, top += 8, bottom += 8)
-        for (size_t c = 0; c < 4; c++)
-            to[c] = (uint8_t)((top[c] + top[c + 4] + bottom[c] + bottom[c + 4] + 2) / 4);
+    /* Every other channel of a word, which leaves room for the carries. */
+    const uint32_t mask = 0x00ff00ff;
+    for (size_t x = 0; x < width; x++) {
+        uint32_t words[4], even = 0x00020002, odd = 0x00020002;
+        memcpy(&words[0], top + 8 * x, 4);
+        memcpy(&words[1], top + 8 * x + 4, 4);
+        memcpy(&words[2], bottom + 8 * x, 4);
+        memcpy(&words[3], bottom + 8 * x + 4, 4);
+        for (size_t i = 0; i < 4; i++) {
+            even += words[i] & mask;
+            odd += words[i] >> 8 & mask;
+        }
+        const uint32_t mean = (even >> 2 & mask) | (odd >> 2 & mask) << 8;
+        memcpy(to + 4 * x, &mean, 4);
+    }
+}
+
+static ALWAYS_INLINE void mix_four(const struct shrink *job, uint8_t *restrict to,
+                                   const uint8_t *top, const uint8_t *bottom,
+                                   const uint32_t weights[4])
+{
+    const uint32_t total = weights[0] + weights[1] + weights[2] + weights[3];
+    const uint16_t *light = job->light;
+    UNROLLED
+    for (size_t c = 0; c < 3; c++) {
+        const uint32_t sum = light[top[c]] * weights[0] + light[top[c + 4]] * weights[1] +
+                             light[bottom[c]] * weights[2] + light[bottom[c + 4]] * weights[3];
+        to[c] = job->value[(sum + total / 2) / total];
+    }
 }
 
 static void halve_colours(const struct shrink *job, uint8_t *restrict to, const uint8_t *top,
                           const uint8_t *bottom)
 {
-    const uint16_t *light = job->light;
     for (uint32_t x = 0; x < job->result.width; x++, to += 4, top += 8, bottom += 8) {
         const uint32_t alphas[4] = {top[3], top[7], bottom[3], bottom[7]};
         const uint32_t cover = alphas[0] + alphas[1] + alphas[2] + alphas[3];
-        const bool even = cover == 0 || cover == 4 * 255;
-        UNROLLED
-        for (size_t c = 0; c < 3; c++) {
-            const uint32_t lights[4] = {light[top[c]], light[top[c + 4]], light[bottom[c]],
-                                        light[bottom[c + 4]]};
-            to[c] = job->value[even ? (lights[0] + lights[1] + lights[2] + lights[3] + 2) / 4
-                                    : (lights[0] * alphas[0] + lights[1] * alphas[1] +
-                                       lights[2] * alphas[2] + lights[3] * alphas[3] + cover / 2) /
-                                          cover];
-        }
+        if (cover == 0 || cover == 4 * 255)
+            mix_four(job, to, top, bottom, (const uint32_t[4]){1, 1, 1, 1});
+        else
+            mix_four(job, to, top, bottom, alphas);
         to[3] = (uint8_t)((cover + 2) / 4);
     }
 }
@@ -228,6 +248,7 @@ twz_status twzi_shrink(twz_picture *result, uint32_t width, uint32_t height,
         job->colour = colour;
         job->across = axis_of(pictures->width, width);
         job->down = axis_of(pictures->height, height);
+        job->area = (uint64_t)job->across.result_units * job->down.result_units * count;
         job->columns = columns;
         job->band_rows = (uint32_t)divide_up(BAND_PIXELS, width);
         fill_tables(job);

@@ -107,7 +107,7 @@ twz_status twzi_map_to_palette(uint8_t *indices, const twz_picture *picture,
     job.indices = indices;
     struct codebook book = {.pixels = 1, .count = palette->count};
     memcpy(book.codes, palette->colours, 4 * (size_t)palette->count);
-    twzi_search_prepare(job.search, &book);
+    twzi_search_prepare(job.search, &book, true);
 
     const twz_status status =
         options && options->dither > 0

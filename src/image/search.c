@@ -27,7 +27,7 @@ struct group {
 
 struct search {
     struct match (*find)(const struct search *search, const uint8_t *vector);
-    bool opaque; /* every pixel of every code */
+    bool opaque; /* alpha plays no part */
     uint32_t pixels, group_count;
     uint8_t alphas[256];  /* what a pixel's alpha is taken as */
     uint8_t weights[256]; /* of colour, by that alpha */
@@ -56,7 +56,7 @@ static ALWAYS_INLINE uint64_t rank_group(const struct search *search, const stru
                                          bool opaque)
 {
     uint32_t sums[LANES] = {0};
-    for (size_t at = 0; at < 4 * pixels; at += 4) {
+    for (size_t at = 0; at < 4 * (size_t)pixels; at += 4) {
         const int16_t(*channels)[LANES] = &group->channels[at];
         const int16_t red = vector[at], green = vector[at + 1], blue = vector[at + 2];
         const uint8_t alpha = search->alphas[vector[at + 3]];
@@ -120,13 +120,21 @@ static ALWAYS_INLINE struct match find_as(const struct search *search, const uin
     return (struct match){(uint32_t)(best & 255), (uint32_t)(best >> 8)};
 }
 
+static ALWAYS_INLINE struct match find_sized(const struct search *search, const uint8_t *vector,
+                                             uint32_t pixels)
+{
+    return search->opaque ? find_as(search, vector, pixels, true)
+                          : find_as(search, vector, pixels, false);
+}
+
+/* Palettes and 2x2 blocks get copies of their own. */
 static ALWAYS_INLINE struct match find(const struct search *search, const uint8_t *vector)
 {
     if (search->pixels == 1)
-        return search->opaque ? find_as(search, vector, 1, true)
-                              : find_as(search, vector, 1, false);
-    return search->opaque ? find_as(search, vector, search->pixels, true)
-                          : find_as(search, vector, search->pixels, false);
+        return find_sized(search, vector, 1);
+    if (search->pixels == 4)
+        return find_sized(search, vector, 4);
+    return find_sized(search, vector, search->pixels);
 }
 
 static struct match find_portable(const struct search *search, const uint8_t *vector)
@@ -159,22 +167,21 @@ struct search *twzi_search_new(bool clear_colours, const twz_options *options, t
     return search;
 }
 
-static void prepare_alphas(struct search *search, const struct codebook *book)
+static void prepare_alphas(struct search *search, const struct codebook *book, bool round_alpha)
 {
     uint32_t lowest = 255, highest = 0;
-    bool partial = false;
     for (uint32_t i = 0; i < book->count * book->pixels; i++) {
         const uint8_t alpha = book->codes[4 * i + 3];
         lowest = min_u32(lowest, alpha);
         highest = max_u32(highest, alpha);
-        partial |= !is_opaque_or_clear(alpha);
+        round_alpha &= is_opaque_or_clear(alpha);
     }
-    search->opaque = lowest == 255;
+    search->opaque = round_alpha && lowest == 255;
     for (uint32_t alpha = 0; alpha < 256; alpha++)
-        search->alphas[alpha] = (uint8_t)(partial ? alpha : alpha < 128 ? lowest : highest);
+        search->alphas[alpha] = (uint8_t)(!round_alpha ? alpha : alpha < 128 ? lowest : highest);
 }
 
-void twzi_search_prepare(struct search *search, const struct codebook *book)
+void twzi_search_prepare(struct search *search, const struct codebook *book, bool round_alpha)
 {
     const size_t size = 4 * book->pixels;
     uint32_t sorted[MOST_CODES] = {0}; /* a brightness above a code's 8 bits */
@@ -203,7 +210,7 @@ void twzi_search_prepare(struct search *search, const struct codebook *book)
         const size_t from = g ? (size_t)group->darkest : 0;
         memset(search->first_group + from, (int)g, 3 * 255 * book->pixels + 1 - from);
     }
-    prepare_alphas(search, book);
+    prepare_alphas(search, book, round_alpha);
 }
 
 struct match twzi_search(const struct search *search, const uint8_t *vector)

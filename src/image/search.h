@@ -25,7 +25,7 @@ struct codebook {
  */
 enum {
     OPAQUE_WEIGHT = 64,
-    ALPHA_WEIGHT = 128,
+    ALPHA_WEIGHT = 64, /* against an arbitrary background it shows as much as one channel */
     ALPHA_PENALTY = 100000000
 };
 
@@ -51,11 +51,14 @@ struct search;
  * pixel counts as that of the faintest; otherwise not at all. */
 struct search *twzi_search_new(bool clear_colours, const twz_options *options, twz_error *error);
 
-/* The codebook has at least one code, and is copied. */
-void twzi_search_prepare(struct search *search, const struct codebook *book);
+/*
+ * The codebook has at least one code, and is copied. With `round_alpha`, where no code is partly
+ * transparent, a pixel's alpha is taken as the nearest that a code has. So codes without alpha are
+ * matched by colour alone, and one bit of alpha is cut at a half.
+ */
+void twzi_search_prepare(struct search *search, const struct codebook *book, bool round_alpha);
 
-/* The first of the nearest codes. Where no code is partly transparent, a pixel's alpha is first
- * taken to the nearest that a code has, so codes without alpha are matched by colour alone. */
+/* The first of the nearest codes. */
 struct match twzi_search(const struct search *search, const uint8_t *vector);
 
 #endif

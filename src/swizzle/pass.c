@@ -154,7 +154,10 @@ static ALWAYS_INLINE bool try_kernel(struct planner planner, const struct box *b
     const unsigned vector_bits = units_in_lanes(level, pass->kernel->vector_bits);
     const bool swizzling = planner.job->swizzling;
     struct group *group = &pass->group;
-    if ((!pass->kernel->has_masks && (box->high[AXIS_X] - box->low[AXIS_X]) >> vector_bits == 0) ||
+    /* A box narrower than a vector takes masks only if no narrower vectors fit it exactly. */
+    const bool ragged = (box->low[AXIS_X] | box->high[AXIS_X]) & low_bits(units_in_lanes(level, 4));
+    if (((box->high[AXIS_X] - box->low[AXIS_X]) >> vector_bits == 0 &&
+         !(pass->kernel->has_masks && ragged)) ||
         !twzi_find_group(group, &moves->network, level, pass->kernel, swizzling))
         return false;
     if (group->count_bits < pass->kernel->least_group_bits)
@@ -176,7 +179,7 @@ static ALWAYS_INLINE bool try_kernel(struct planner planner, const struct box *b
     moves->trade_nibbles = group->trade_nibbles;
     if (!plan_offsets(planner, group, half))
         return false;
-    if (planner.job->total_bytes >= UNCACHED_BYTES) {
+    if (planner.job->total_bytes >= STREAMED_BYTES) {
         const unsigned count = 1U << group->count_bits;
         const unsigned lines = (count << pass->kernel->vector_bits) / CACHE_LINE;
         pick_lines(moves->source_lines, lines,
@@ -232,7 +235,7 @@ static ALWAYS_INLINE void plan_windows(struct planner planner, const struct box 
     const uint32_t free_x = ~axis_part(pass->group.bits, AXIS_X);
     const uint32_t chunk = rank_in(chunk_x & free_x, free_x) + 1;
     moves->chunk = chunk < pass->columns.count ? chunk : pass->columns.count;
-    if (job->total_bytes < UNCACHED_BYTES)
+    if (job->total_bytes < STREAMED_BYTES)
         return;
     /* Prefetching looks one chunk into the next window. */
     const struct step next = axis_step(planner, AXIS_X, lowest_bit(pass->columns.size));

@@ -54,7 +54,10 @@ static void suit_buffers(struct window *window, const struct walk *walk, const s
     const struct kernel *kernel = pass->kernel;
     const size_t bytes = kernel->end_stream ? walk->job->total_bytes : 0;
     window->stores = bytes >= STREAMED_BYTES ? choose_stores(walk, pass) : STORES_CACHED;
-    window->prefetch = bytes >= UNCACHED_BYTES;
+    /* The CPU's own prefetcher follows rows, but loses its way in swizzled data. */
+    window->prefetch =
+        bytes >= UNCACHED_BYTES || (window->stores != STORES_CACHED && !pass->moves.swizzling &&
+                                    1U << kernel->vector_bits == CACHE_LINE);
     window->form = pass->moves.form;
     if (kernel->alignment > 1 && window->form == FORM_PLAIN &&
         (linear_alignment(walk, pass) | swizzled_alignment(walk)) & (kernel->alignment - 1))
@@ -151,6 +154,14 @@ static bool repays_planning(const struct level *level, const struct job *job, co
     return runs * rows > FEW_RUNS;
 }
 
+static bool has_edges(const struct pass *pass, const struct box *box)
+{
+    uint32_t differ = 0;
+    for (int axis = AXIS_X; axis < AXES; axis++)
+        differ |= (box->low[axis] ^ pass->box.low[axis]) | (box->high[axis] ^ pass->box.high[axis]);
+    return differ;
+}
+
 static void walk_box(struct walk *walk, const struct kernel *kernel, const struct box *box);
 
 /* NOLINTNEXTLINE(misc-no-recursion): each level has a narrower kernel, and there are four. */
@@ -163,10 +174,7 @@ static void walk_pass(struct walk *walk, const struct pass *pass, const struct b
     if (pass->box.low[AXIS_X] < pass->box.high[AXIS_X] &&
         pass->box.low[AXIS_Y] < pass->box.high[AXIS_Y])
         run_whole_groups(walk, pass);
-    uint32_t left_over = 0;
-    for (int axis = AXIS_X; axis < AXES; axis++)
-        left_over |=
-            (box->low[axis] ^ pass->box.low[axis]) | (box->high[axis] ^ pass->box.high[axis]);
+    const bool left_over = has_edges(pass, box);
     if (left_over && pass->masks_edges)
         run_masked_edges(walk, pass, box);
     if (!left_over || pass->masks_edges)
@@ -218,5 +226,9 @@ void twzi_walk_planned(const struct level *level, const struct job *job, const s
 {
     struct walk walk;
     start_walk(&walk, level, job, buffers);
-    walk_pass(&walk, pass, &job->box);
+    /* Edges are planned as they come, so a tiny box that has some is better off without. */
+    if (pass->kernel && has_edges(pass, &job->box) && !repays_planning(level, job, &job->box))
+        twzi_move_runs(level, job, &job->box, buffers);
+    else
+        walk_pass(&walk, pass, &job->box);
 }

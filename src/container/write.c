@@ -1,0 +1,121 @@
+/* Making a file: what a container refuses, and moving elements to its layout. */
+#include "container.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static twz_status refuse_format(const struct container *row, twz_format format, twz_error *error)
+{
+    char held[sizeof error->text] = "";
+    bool astc_is_listed = false;
+    for (twz_format other = 1; twzi_format(other); other++) {
+        /* With all fourteen block sizes the list would not fit the message. */
+        const bool astc = other >= TWZ_FORMAT_ASTC_4X4 && other <= TWZ_FORMAT_ASTC_12X12;
+        if (!row->holds_format(other) || (astc && astc_is_listed))
+            continue;
+        astc_is_listed |= astc;
+        const size_t length = strlen(held);
+        snprintf(held + length, sizeof held - length, " %s%s%s", twzi_format(other)->name,
+                 astc ? " to " : "", astc ? twzi_format(TWZ_FORMAT_ASTC_12X12)->name : "");
+    }
+    return FAIL(error, TWZ_ERROR_UNSUPPORTED, "%s cannot hold %s; it holds%s", row->name,
+                twzi_format(format)->name, held);
+}
+
+static twz_status check_shape(const struct container *row, const twz_surface *surface,
+                              twz_error *error)
+{
+    const struct {
+        enum holds needed;
+        uint32_t count;
+        const char *what;
+    } axes[] = {
+        {HOLDS_MIPS, surface->mips, "mip"},
+        {HOLDS_LAYERS, surface->layers, "layer"},
+        {HOLDS_DEPTH, surface->depth, "slice"},
+    };
+    for (size_t i = 0; i < COUNT_OF(axes); i++)
+        if (axes[i].count > 1 && !(row->holds & axes[i].needed))
+            return FAIL(error, TWZ_ERROR_UNSUPPORTED, "%s holds one %s, and the texture has %u",
+                        row->name, axes[i].what, (unsigned)axes[i].count);
+    if (surface->depth > 1 && surface->layers > 1)
+        return FAIL(error, TWZ_ERROR_UNSUPPORTED,
+                    "%s holds a volume or layers, and the texture has %u slices in each of %u",
+                    row->name, (unsigned)surface->depth, (unsigned)surface->layers);
+    return TWZ_OK;
+}
+
+static bool is_packed_linear(const twz_texture *texture)
+{
+    return texture->surface.layout == TWZ_LAYOUT_LINEAR && !texture->surface.flip &&
+           !texture->byte_swap && !texture->half_alpha && texture->row_alignment <= 1;
+}
+
+/* Makes `stored`: the source's elements and marks, in the container's layout. */
+static twz_status prepare(twz_texture *stored, const struct container *row,
+                          const twz_texture *source, twz_error *error)
+{
+    size_t size;
+    twz_status status = twz_texture_check(source, NULL, &size, error);
+    if (status != TWZ_OK)
+        return status;
+    if (!row->holds_format(source->format))
+        return refuse_format(row, source->format, error);
+    const twz_surface *from = &source->surface;
+    status = check_shape(row, from, error);
+    if (status != TWZ_OK)
+        return status;
+
+    if (row->layout == TWZ_LAYOUT_LINEAR && is_packed_linear(source) && source->data &&
+        source->size >= size) {
+        *stored = *source;
+        stored->size = size;
+        stored->memory = NULL;
+    } else {
+        *stored = (twz_texture){.surface.layout = row->layout, .format = source->format};
+        if (row->holds & HOLDS_BLOCK_HEIGHT)
+            stored->surface.block_height_gobs = from->block_height_gobs;
+        status = twz_convert(stored, source, NULL, error);
+        stored->name = source->name;
+    }
+    stored->surface.depth = max_u32(from->depth, 1);
+    stored->surface.mips = max_u32(from->mips, 1);
+    stored->surface.layers = max_u32(from->layers, 1);
+    return status;
+}
+
+twz_status twz_write(twz_bytes *result, twz_container container, const twz_texture *textures,
+                     size_t count, const char *name, twz_error *error)
+{
+    if (!result)
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the result is null");
+    *result = (twz_bytes){0};
+    const struct container *row = twzi_container(container, error);
+    if (!row)
+        return TWZ_ERROR_ARGUMENT;
+    if (!textures || !count)
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "there is no texture to write");
+    if (!row->write)
+        return FAIL(error, TWZ_ERROR_UNSUPPORTED, "%s can be read, but not written", row->name);
+    if (count > 1 && !(row->holds & HOLDS_SEVERAL))
+        return FAIL(error, TWZ_ERROR_UNSUPPORTED, "%s holds one texture, not %llu", row->name,
+                    (unsigned long long)count);
+
+    twz_texture *stored = twzi_allocate(count, sizeof *stored, error);
+    if (!stored)
+        return TWZ_ERROR_MEMORY;
+    twz_status status = TWZ_OK;
+    for (size_t i = 0; i < count && status == TWZ_OK; i++) {
+        twz_error cause;
+        status = prepare(&stored[i], row, &textures[i], count > 1 ? &cause : error);
+        if (status != TWZ_OK && count > 1)
+            twzi_describe(error, "texture %llu: %s", (unsigned long long)i, cause.text);
+    }
+    struct writer writer = {0};
+    if (status == TWZ_OK)
+        status = row->write(&writer, stored, count, name, error);
+    for (size_t i = 0; i < count; i++)
+        twz_texture_free(&stored[i]);
+    twzi_free(stored);
+    return twzi_finish_file(result, &writer, status, error);
+}

@@ -3,11 +3,17 @@
 
 #include <string.h>
 
-/* By quality, for blocks with alpha and then for opaque ones. */
-static const struct bc7_plan plans[3][2] = {
-    [TWZ_QUALITY_FAST] = {{{0, 0, 0, 0, 1, 1, 1, 1}, {1, 1}}, {{0, 1, 0, 0, 0, 0, 1, 0}, {1, 1}}},
-    [TWZ_QUALITY_NORMAL] = {{{0, 0, 0, 0, 4, 4, 1, 3}, {1, 2}}, {{1, 3, 1, 2, 4, 4, 1, 0}, {1, 2}}},
-    [TWZ_QUALITY_BEST] = {{{0, 0, 0, 0, 4, 4, 1, 12}, {7, 3}}, {{4, 12, 6, 12, 4, 4, 1, 0}, {7, 3}}},
+static const struct bc7_plan opaque_plans[] = {
+    [TWZ_QUALITY_FAST] = {.tries = {0, 1, 0, 1, 0, 0, 1, 0}, .effort = {1, 1}},
+    [TWZ_QUALITY_NORMAL] = {.tries = {1, 2, 1, 2, 0, 4, 1, 0}, .effort = {3, 1}},
+    [TWZ_QUALITY_BEST] = {.tries = {4, 12, 6, 12, 4, 4, 1, 0}, .effort = {7, 2}},
+};
+
+/* Modes 0 to 3 have no alpha. Modes 4 and 5 can always keep alpha 0 and 255. */
+static const struct bc7_plan alpha_plans[] = {
+    [TWZ_QUALITY_FAST] = {.tries = {0, 0, 0, 0, 1, 1, 1, 1}, .effort = {1, 1}},
+    [TWZ_QUALITY_NORMAL] = {.tries = {0, 0, 0, 0, 4, 4, 1, 2}, .effort = {3, 1}},
+    [TWZ_QUALITY_BEST] = {.tries = {0, 0, 0, 0, 4, 4, 1, 12}, .effort = {7, 2}},
 };
 
 struct block_writer {
@@ -146,8 +152,8 @@ static twz_status encode(const struct coding *coding, twz_error *error)
 {
     (void)error;
     bc7_search *search = search_for(coding->isa);
-    struct queue queues[2] = {{.batch = {.plan = &plans[coding->quality][0]}},
-                              {.batch = {.plan = &plans[coding->quality][1], .opaque = true}}};
+    struct queue queues[2] = {{.batch = {.plan = &alpha_plans[coding->quality]}},
+                              {.batch = {.plan = &opaque_plans[coding->quality], .opaque = true}}};
     for (size_t y = 0; y < coding->rows; y++) {
         for (size_t x = 0; x < coding->columns; x++) {
             uint8_t pixels[64], *block = coding->elements + y * coding->element_pitch + 16 * x;

@@ -4,10 +4,6 @@
 
 #include "bc7_lanes.h"
 
-#define EACH(i, count)                                                                             \
-    UNROLLED                                                                                       \
-    for (unsigned i = 0; (i) < (count); (i)++)
-
 /* Whole numbers below 2^24, so sums and differences of them are exact. */
 struct moments {
     floats sums[4];
@@ -28,16 +24,19 @@ static ALWAYS_INLINE unsigned pairs(unsigned channels)
 LANES_INLINE floats dot(const floats *a, const floats *b, unsigned channels)
 {
     floats sum = a[0] * b[0];
-    EACH (c, channels - 1)
+    UNROLLED
+    for (unsigned c = 0; c < channels - 1; c++)
         sum += a[c + 1] * b[c + 1];
     return sum;
 }
 
 LANES_INLINE void multiply(floats *to, const floats *matrix, const floats *from, unsigned channels)
 {
-    EACH (a, channels) {
+    UNROLLED
+    for (unsigned a = 0; a < channels; a++) {
         to[a] = matrix[pair(a, 0)] * from[0];
-        EACH (b, channels - 1)
+        UNROLLED
+        for (unsigned b = 0; b < channels - 1; b++)
             to[a] += matrix[pair(a, b + 1)] * from[b + 1];
     }
 }
@@ -52,17 +51,22 @@ struct scatter {
 LANES_INLINE void find_scatter(struct scatter *scatter, const struct moments *moments, floats share,
                                unsigned channels)
 {
-    EACH (a, channels) {
+    UNROLLED
+    for (unsigned a = 0; a < channels; a++) {
         floats mean = moments->sums[a] * share;
-        EACH (b, a + 1)
+        UNROLLED
+        for (unsigned b = 0; b <= a; b++)
             scatter->matrix[pair(a, b)] = moments->products[pair(a, b)] - mean * moments->sums[b];
     }
     floats widest = scatter->total = scatter->matrix[0];
-    EACH (c, channels)
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++)
         scatter->axis[c] = scatter->matrix[pair(0, c)];
-    EACH (a, channels - 1) {
+    UNROLLED
+    for (unsigned a = 0; a < channels - 1; a++) {
         floats width = scatter->matrix[pair(a + 1, a + 1)];
-        EACH (c, channels)
+        UNROLLED
+        for (unsigned c = 0; c < channels; c++)
             scatter->axis[c] =
                 choose(width > widest, scatter->matrix[pair(a + 1, c)], scatter->axis[c]);
         widest = greater(widest, width);
@@ -84,7 +88,8 @@ LANES_INLINE void refine_axis(struct scatter *scatter, unsigned channels)
 {
     floats image[4], scale = 1.0f / greater(scatter->total, all(0.25f));
     multiply(image, scatter->matrix, scatter->axis, channels);
-    EACH (c, channels)
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++)
         image[c] *= scale * scale;
     multiply(scatter->axis, scatter->matrix, image, channels);
 }

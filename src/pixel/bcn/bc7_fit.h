@@ -36,10 +36,12 @@ LANES_INLINE void start_line(struct line *line, const struct subset *subset, uns
     line->count = all(0);
     for (unsigned i = 0; i < 16; i++) {
         line->count += subset->member[i];
-        EACH (a, channels) {
+        UNROLLED
+        for (unsigned a = 0; a < channels; a++) {
             floats value = subset->pixels[a][i] * subset->member[i];
             moments.sums[a] += value;
-            EACH (b, a + 1)
+            UNROLLED
+            for (unsigned b = 0; b <= a; b++)
                 moments.products[pair(a, b)] += value * subset->pixels[b][i];
         }
     }
@@ -47,20 +49,23 @@ LANES_INLINE void start_line(struct line *line, const struct subset *subset, uns
     struct scatter scatter;
     find_scatter(&scatter, &moments, share, channels);
     refine_axis(&scatter, channels);
-    EACH (c, channels) {
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++) {
         line->sums[c] = moments.sums[c];
         mean[c] = moments.sums[c] * share;
     }
     for (unsigned i = 0; i < 16; i++) {
         floats offset[4];
-        EACH (c, channels)
+        UNROLLED
+        for (unsigned c = 0; c < channels; c++)
             offset[c] = subset->pixels[c][i] - mean[c];
         floats along = dot(offset, scatter.axis, channels) * subset->member[i];
         low = lesser(low, along);
         high = greater(high, along);
     }
     floats scale = 1.0f / (dot(scatter.axis, scatter.axis, channels) + 1e-6f);
-    EACH (c, channels) {
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++) {
         line->ends[0][c] = mean[c] + scatter.axis[c] * (low * scale);
         line->ends[1][c] = mean[c] + scatter.axis[c] * (high * scale);
     }
@@ -80,7 +85,8 @@ LANES_INLINE floats assign_indices(floats indices[16], floats weights[16], const
 {
     const float top = (float)((1u << subset->index_bits) - 1), step = 64.0f / top;
     floats span[4], rounded_start[4], error = all(0);
-    EACH (c, channels) {
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++) {
         span[c] = line->ends[1][c] - line->ends[0][c];
         rounded_start[c] = line->ends[0][c] + 0.5f;
     }
@@ -88,7 +94,8 @@ LANES_INLINE floats assign_indices(floats indices[16], floats weights[16], const
     floats origin = dot(span, line->ends[0], channels);
     for (unsigned i = 0; i < 16; i++) {
         floats pixel[4];
-        EACH (c, channels)
+        UNROLLED
+        for (unsigned c = 0; c < channels; c++)
             pixel[c] = subset->pixels[c][i];
         indices[i] = nearest((dot(pixel, span, channels) - origin) * scale, top);
     }
@@ -99,7 +106,8 @@ LANES_INLINE floats assign_indices(floats indices[16], floats weights[16], const
     }
     for (unsigned i = 0; i < 16; i++) {
         floats miss[4], weight = whole(indices[i] * step + 0.5f) * (1.0f / 64);
-        EACH (c, channels)
+        UNROLLED
+        for (unsigned c = 0; c < channels; c++)
             miss[c] = whole(rounded_start[c] + span[c] * weight) - subset->pixels[c][i];
         error += dot(miss, miss, channels) * subset->member[i];
         weights[i] = weight * subset->member[i];
@@ -117,7 +125,8 @@ LANES_INLINE void solve_ends(struct line *line, const floats weights[16],
     for (unsigned i = 0; i < 16; i++) {
         sum += weights[i];
         squares += weights[i] * weights[i];
-        EACH (c, channels)
+        UNROLLED
+        for (unsigned c = 0; c < channels; c++)
             weighted[c] += weights[i] * subset->pixels[c][i];
     }
     line->coupling = sum - squares;
@@ -125,7 +134,8 @@ LANES_INLINE void solve_ends(struct line *line, const floats weights[16],
     line->stiffness[1] = squares + pull;
     floats scale =
         1.0f / (line->stiffness[0] * line->stiffness[1] - line->coupling * line->coupling);
-    EACH (c, channels) {
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++) {
         floats first = line->sums[c] - weighted[c] + line->ends[0][c] * pull;
         floats second = weighted[c] + line->ends[1][c] * pull;
         line->ends[0][c] = (first * line->stiffness[1] - second * line->coupling) * scale;
@@ -172,7 +182,8 @@ LANES_INLINE floats round_channel(floats codes[2], const struct line *line, cons
 {
     floats best = all(FAR), give = line->coupling / line->stiffness[1];
     codes[0] = codes[1] = all(0);
-    EACH (up, 2) {
+    UNROLLED
+    for (unsigned up = 0; up < 2; up++) {
         floats first = nearest_code(grid, line->ends[0][c], parity[0], up ? 0.5f : -0.5f);
         floats moved = value_of(grid, first) - line->ends[0][c];
         floats second = nearest_code(grid, line->ends[1][c] - moved * give, parity[1], 0);
@@ -192,7 +203,8 @@ LANES_INLINE floats pin_alpha(floats codes[2], const struct line *line, const st
     const float top = grid->top * grid->stride + grid->stride - 1;
     ints is_upper[2] = {line->ends[0][c] > line->ends[1][c], line->ends[0][c] <= line->ends[1][c]};
     floats moved[2], barred = all(0);
-    EACH (e, 2) {
+    UNROLLED
+    for (unsigned e = 0; e < 2; e++) {
         floats extreme = choose(is_upper[e], line->most_alpha, line->least_alpha);
         ints opaque = extreme == 255.0f, clear = extreme == 0.0f;
         codes[e] = choose(opaque, all(top), choose(clear, all(0), codes[e]));
@@ -209,23 +221,27 @@ LANES_INLINE void round_ends(floats codes[2][4], struct line *line, const struct
 {
     const struct grid grid = grid_of(subset);
     floats best = all(FAR);
-    EACH (c, channels)
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++)
         codes[0][c] = codes[1][c] = all(0);
     for (unsigned left = subset->parities ? subset->parities : 1; left; left &= left - 1) {
         const unsigned bits = lowest_bit(left);
         const float parity[2] = {(float)(bits & 1), (float)(bits >> 1)};
         floats tried[4][2], cost = all(0);
-        EACH (c, channels) {
+        UNROLLED
+        for (unsigned c = 0; c < channels; c++) {
             floats unpinned = round_channel(tried[c], line, &grid, c, parity);
             cost += c == subset->alpha ? pin_alpha(tried[c], line, &grid, c, parity) : unpinned;
         }
-        EACH (c, channels) {
+        UNROLLED
+        for (unsigned c = 0; c < channels; c++) {
             codes[0][c] = choose(cost < best, tried[c][0], codes[0][c]);
             codes[1][c] = choose(cost < best, tried[c][1], codes[1][c]);
         }
         best = lesser(best, cost);
     }
-    EACH (c, channels) {
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++) {
         line->ends[0][c] = value_of(&grid, codes[0][c]);
         line->ends[1][c] = value_of(&grid, codes[1][c]);
     }
@@ -234,19 +250,21 @@ LANES_INLINE void round_ends(floats codes[2][4], struct line *line, const struct
 LANES_INLINE void fit_channels(struct fit *fit, const struct subset *subset, unsigned channels)
 {
     /* How far each start moves the two ends outwards, in steps of one index. */
-    static const float reaches[7][2] = {{0, 0},      {0.7f, 0},  {0, 0.7f}, {-0.35f, -0.35f},
+    static const float reaches[7][2] = {{0, 0},       {0.7f, 0},     {0, 0.7f},    {-0.35f, -0.35f},
                                         {0.7f, 0.7f}, {-0.5f, 0.2f}, {0.2f, -0.5f}};
     const float step = 1.0f / (float)((1u << subset->index_bits) - 1);
     struct line line;
     floats first[2][4], codes[2][4], indices[16], weights[16];
     start_line(&line, subset, channels);
-    EACH (c, channels) {
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++) {
         first[0][c] = line.ends[0][c];
         first[1][c] = line.ends[1][c];
     }
     *fit = (struct fit){.error = all(FAR)};
     for (unsigned start = 0; start < subset->effort.starts; start++) {
-        EACH (c, channels) {
+        UNROLLED
+        for (unsigned c = 0; c < channels; c++) {
             floats outwards = (first[1][c] - first[0][c]) * step;
             line.ends[0][c] = first[0][c] - outwards * reaches[start][0];
             line.ends[1][c] = first[1][c] + outwards * reaches[start][1];
@@ -258,7 +276,8 @@ LANES_INLINE void fit_channels(struct fit *fit, const struct subset *subset, uns
             floats error = assign_indices(indices, weights, &line, subset, channels);
             ints better = error < fit->error;
             fit->error = lesser(fit->error, error);
-            EACH (c, channels) {
+            UNROLLED
+            for (unsigned c = 0; c < channels; c++) {
                 fit->codes[0][c] = choose(better, codes[0][c], fit->codes[0][c]);
                 fit->codes[1][c] = choose(better, codes[1][c], fit->codes[1][c]);
             }

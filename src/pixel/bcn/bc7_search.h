@@ -27,9 +27,11 @@ struct search {
 LANES_INLINE void add_moments(struct moments *to, const struct moments *from, float sign,
                               const struct moments *change, unsigned channels)
 {
-    EACH (c, channels)
+    UNROLLED
+    for (unsigned c = 0; c < channels; c++)
         to->sums[c] = from->sums[c] + sign * change->sums[c];
-    EACH (p, pairs(channels))
+    UNROLLED
+    for (unsigned p = 0; p < pairs(channels); p++)
         to->products[p] = from->products[p] + sign * change->products[p];
 }
 
@@ -47,9 +49,11 @@ LANES_INLINE void measure_channels(struct search *search, unsigned subsets, unsi
 {
     struct moments of_pixel[16], of_block = {0};
     for (unsigned i = 0; i < 16; i++) {
-        EACH (a, channels) {
+        UNROLLED
+        for (unsigned a = 0; a < channels; a++) {
             of_pixel[i].sums[a] = search->pixels[a][i];
-            EACH (b, a + 1)
+            UNROLLED
+            for (unsigned b = 0; b <= a; b++)
                 of_pixel[i].products[pair(a, b)] = search->pixels[a][i] * search->pixels[b][i];
         }
         add_moments(&of_block, &of_block, 1, &of_pixel[i], channels);
@@ -104,13 +108,15 @@ LANES_FUNCTION void keep_better(struct encoding *best, const struct encoding *tr
     best->rotation = choose(better, tried->rotation, best->rotation);
     best->selector = choose(better, tried->selector, best->selector);
     for (unsigned e = 0; e < 6; e++) {
-        EACH (c, 4) {
+        UNROLLED
+        for (unsigned c = 0; c < 4; c++) {
             floats *end = &best->ends[e / 2][e % 2][c];
             *end = choose(better, tried->ends[e / 2][e % 2][c], *end);
         }
     }
     for (unsigned i = 0; i < 16; i++) {
-        EACH (plane, 2)
+        UNROLLED
+        for (unsigned plane = 0; plane < 2; plane++)
             best->indices[plane][i] =
                 choose(better, tried->indices[plane][i], best->indices[plane][i]);
     }
@@ -124,7 +130,8 @@ LANES_FUNCTION floats try_partition(struct search *search, unsigned number, cons
         [NO_PARITY] = 0, [PARITY_PER_SUBSET] = 0x9, [PARITY_PER_ENDPOINT] = 0xF};
     const struct bc7_mode *mode = &bc7_modes[number];
     struct subset subset;
-    EACH (c, 4)
+    UNROLLED
+    for (unsigned c = 0; c < 4; c++)
         subset.pixels[c] = search->pixels[c];
     subset.alpha = 3;
     subset.code_bits = mode->colour_bits + (mode->parity != NO_PARITY ? 1u : 0u);
@@ -144,8 +151,10 @@ LANES_FUNCTION floats try_partition(struct search *search, unsigned number, cons
         struct fit fit;
         fit_subset(&fit, &subset, search->opaque ? 3 : 4);
         tried.error += fit.error;
-        EACH (e, 2) {
-            EACH (c, 4)
+        UNROLLED
+        for (unsigned e = 0; e < 2; e++) {
+            UNROLLED
+            for (unsigned c = 0; c < 4; c++)
                 tried.ends[s][e][c] = c == 3 && search->opaque ? all(255) : fit.codes[e][c];
         }
         for (unsigned i = 0; i < 16; i++)
@@ -245,11 +254,13 @@ LANES_INLINE void take_lane(struct bc7_fields *fields, const struct encoding *fr
     fields->rotation = (uint8_t)LANE(from->rotation, lane);
     fields->selector = (uint8_t)LANE(from->selector, lane);
     for (unsigned e = 0; e < 6; e++) {
-        EACH (c, 4)
+        UNROLLED
+        for (unsigned c = 0; c < 4; c++)
             fields->ends[e / 2][e % 2][c] = (uint8_t)LANE(from->ends[e / 2][e % 2][c], lane);
     }
     for (unsigned i = 0; i < 16; i++) {
-        EACH (plane, 2)
+        UNROLLED
+        for (unsigned plane = 0; plane < 2; plane++)
             fields->indices[plane][i] = (uint8_t)LANE(from->indices[plane][i], lane);
     }
 }
@@ -262,9 +273,11 @@ LANES_INLINE void search_batch(struct bc7_batch *batch)
     for (unsigned first = 0; first < batch->count; first += LANES) {
         for (unsigned i = 0; i < 16; i++) {
             ints colours = {0};
-            EACH (lane, LANES)
+            UNROLLED
+            for (unsigned lane = 0; lane < LANES; lane++)
                 LANE(colours, lane) = (int32_t)load_le(batch->pixels[first + lane][i], 4);
-            EACH (c, 4)
+            UNROLLED
+            for (unsigned c = 0; c < 4; c++)
                 search.pixels[c][i] = CONVERT(colours >> (int)(8 * c) & 255, floats);
         }
         search.best = (struct encoding){.error = all(FAR)};

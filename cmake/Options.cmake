@@ -13,6 +13,10 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CROSSCOMPILING)
   set(for_this_machine ON)
 endif()
 
+if(NOT CMAKE_CROSSCOMPILING AND (PROJECT_IS_TOP_LEVEL OR TWIZZLE_BUILD_TESTS))
+  include(${CMAKE_CURRENT_LIST_DIR}/Python.cmake)
+endif()
+
 # Someone who only wants to install should not need cmocka.
 set(can_test OFF)
 if(for_this_machine AND NOT DEFINED TWIZZLE_BUILD_TESTS)
@@ -30,11 +34,18 @@ endif()
 
 cmake_dependent_option(TWIZZLE_BUILD_SHARED "Build shared libraries beside the static ones"
   ${PROJECT_IS_TOP_LEVEL} platform_has_shared_libraries OFF)
-option(TWIZZLE_BUILD_CLI "Build the twizzle command" ${for_a_desktop})
+option(TWIZZLE_BUILD_TEXTURE "Build libtwizzle-texture" ${for_a_desktop})
+option(TWIZZLE_BUILD_CLI "Build the twizzle command, and libtwizzle-texture for it" ${for_a_desktop})
 option(TWIZZLE_BUILD_EXAMPLES "Build the examples and the demo" ${for_this_machine})
 option(TWIZZLE_BUILD_TESTS "Build the tests" ${can_test})
 option(TWIZZLE_INSTALL "Install what is built" ${PROJECT_IS_TOP_LEVEL})
 option(TWIZZLE_WERROR "Treat warnings as errors" OFF)
+set(TWIZZLE_ASTC AUTO CACHE STRING "Decode and encode ASTC with astcenc: ON, OFF, or AUTO if found")
+
+set(with_texture OFF)
+if(TWIZZLE_BUILD_TEXTURE OR TWIZZLE_BUILD_CLI)
+  set(with_texture ON)
+endif()
 
 get_property(generator_is_multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
 if(PROJECT_IS_TOP_LEVEL AND NOT generator_is_multi_config AND NOT CMAKE_BUILD_TYPE)

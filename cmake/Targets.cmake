@@ -1,6 +1,6 @@
 # The settings that every target of this project shares.
 function(twizzle_configure target)
-  set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON)
+  set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON CXX_STANDARD 14)
   if(MSVC)
     return()
   endif()
@@ -62,6 +62,7 @@ function(twizzle_configure_library target alias)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   set_target_properties(${target} PROPERTIES
     EXPORT_NAME ${alias}
+    LINKER_LANGUAGE C
     C_VISIBILITY_PRESET hidden
     CXX_VISIBILITY_PRESET hidden
     POSITION_INDEPENDENT_CODE ${platform_has_shared_libraries})

@@ -20,3 +20,13 @@ foreach(example whole_surface kept_plan)
   add_executable(${example} ${example}.c)
   target_link_libraries(${example} PRIVATE twizzle::twizzle)
 endforeach()
+
+# A fetched twizzle has this library only with -DTWIZZLE_BUILD_TEXTURE=ON.
+if(TARGET twizzle::texture)
+  add_executable(open_texture open_texture.c)
+  target_link_libraries(open_texture PRIVATE twizzle::texture)
+endif()
+if(TARGET twizzle::texture-shared)
+  add_executable(open_texture_shared open_texture.c)
+  target_link_libraries(open_texture_shared PRIVATE twizzle::texture-shared)
+endif()

@@ -24,6 +24,20 @@ run_examples() {
     "$1/kept_plan" | grep -Fx 'frame 2: slot 3392 holds 0x001f'
 }
 
+# run_open_texture PATH: an .astc file of one "void extent" block, whose colour is its last 8 bytes.
+# Where astcenc is not installed, the refusal is checked instead.
+run_open_texture() {
+    printf '\x13\xab\xa1\x5c\6\6\1\5\0\0\3\0\0\1\0\0' >flat.astc
+    printf '\xfc\xfd\xff\xff\xff\xff\xff\xff\x20\x20\x40\x40\x60\x60\xff\xff' >>flat.astc
+    local said expected='0: 5x3 astc6x6, mean colour #204060ff'
+    if ! c++ -E -x c++ -include astcenc.h /dev/null >/dev/null 2>&1; then
+        echo "Skipped decoding ASTC: astcenc is not installed"
+        expected='without astcenc'
+    fi
+    said=$("$1" flat.astc 2>&1) || true
+    [[ $said == *"$expected" ]] || fail "$1 said: $said"
+}
+
 # run_command PATH: the Dreamcast's N order of a 4x4 square, and back.
 run_command() {
     local surface=(--layout dreamcast --size 4x4 --bits 8)

@@ -4,6 +4,14 @@
 
 #include "format.h"
 
+#include <string.h>
+
+#ifdef TWZI_BIG_ENDIAN
+#define CPU_IS_BIG_ENDIAN true
+#else
+#define CPU_IS_BIG_ENDIAN false
+#endif
+
 enum number {
     UNSIGNED,
     SIGNED,
@@ -41,17 +49,38 @@ static ALWAYS_INLINE uint8_t grey_of(uint8_t red, uint8_t green, uint8_t blue)
     return (uint8_t)((uint16_t)(54 * red + 183 * green + 19 * blue + 128) >> 8);
 }
 
-/* A value of `width` bits, times this, has its bits repeated from bit 15 down. */
+/* For widen_by: what repeats a field of `width` bits until it fills a byte. */
 static ALWAYS_INLINE uint16_t repeater(unsigned width)
 {
-    static const uint16_t repeaters[9] = {0,      0xFF00, 0x5500, 0x2480, 0x1100,
-                                          0x0840, 0x0410, 0x0204, 0x0100};
+    static const uint16_t repeaters[9] = {0,     0x1FE, 0x154, 0x124, 0x110,
+                                          0x108, 0x104, 0x102, 0x100};
     return repeaters[width];
 }
 
-static ALWAYS_INLINE uint8_t widen_by(uint16_t value, uint16_t repeat)
+/* `top` has the field in its highest bits, and nothing below. One vector multiply does this. */
+static ALWAYS_INLINE uint16_t widen_by(uint16_t top, uint16_t repeat)
 {
-    return (uint8_t)((uint16_t)(value * repeat) >> 8);
+    return (uint16_t)((uint32_t)top * repeat >> 16);
+}
+
+/* Compilers keep these in lanes of 16 bits, where they would take load_le's bytes apart. */
+static ALWAYS_INLINE uint16_t load_16(const uint8_t *from, bool big_endian)
+{
+    uint16_t word;
+    memcpy(&word, from, 2);
+    return big_endian == CPU_IS_BIG_ENDIAN ? word : (uint16_t)(word << 8 | word >> 8);
+}
+
+static ALWAYS_INLINE void store_16(uint8_t *to, uint16_t word, bool big_endian)
+{
+    word = big_endian == CPU_IS_BIG_ENDIAN ? word : (uint16_t)(word << 8 | word >> 8);
+    memcpy(to, &word, 2);
+}
+
+static ALWAYS_INLINE void store_pixel(uint8_t *rgba, const uint16_t channels[4])
+{
+    store_16(rgba, (uint16_t)(channels[0] | channels[1] << 8), false);
+    store_16(rgba + 2, (uint16_t)(channels[2] | channels[3] << 8), false);
 }
 
 /* value * most / 255, rounded. No other value widens to something nearer. */

@@ -5,8 +5,11 @@
 
 /* A format's fields as the loops want them. */
 struct packing {
-    uint16_t shift[4], most[4], repeat[4], place[4]; /* place is 1 << shift, up to bit 15 */
-    uint8_t lacking_alpha;                           /* 255 where there is none */
+    uint16_t shift[4], most[4], repeat[4];
+    /* Shifts as factors, to a field's place in 16 bits and from there to the top. */
+    uint16_t place[4], lift[4];
+    uint16_t top[4];        /* a mask of the field once it is there */
+    uint16_t lacking_alpha; /* 255 where there is none */
     uint32_t unused;
     unsigned bytes; /* of an element; a nibble is handled as a byte */
     bool grey, big_endian;
@@ -35,6 +38,8 @@ static struct packing packing_of(const struct coding *coding)
         p.most[c] = (uint16_t)((1u << field.width) - 1);
         p.repeat[c] = repeater(field.width);
         p.place[c] = (uint16_t)(1u << field.shift);
+        p.lift[c] = (uint16_t)(0x10000u >> field.shift >> field.width);
+        p.top[c] = (uint16_t)(0xFFFF0000u >> field.width);
         p.unused &= ~((uint32_t)p.most[c] << field.shift);
         p.is_rgba &= field.width == 8 && field.shift == 8 * c;
         p.whole_bytes &= field.width % 8 == 0;
@@ -53,15 +58,18 @@ static ALWAYS_INLINE void unpack(uint8_t *restrict rgba, const uint8_t *restrict
 {
     const struct packing p = *packing;
     for (size_t x = 0; x < count; x++) {
-        uint32_t word = (uint32_t)load_le(from + x * bytes, bytes);
-        if (big_endian)
-            word = (uint16_t)(word << 8 | word >> 8);
+        const uint8_t *element = from + x * bytes;
+        const uint16_t word = bytes == 2 ? load_16(element, big_endian) : *element;
+        uint16_t channels[4];
         UNROLLED
         for (unsigned c = 0; c < 4; c++) {
-            const uint16_t value = (uint16_t)(word >> p.shift[c] & p.most[c]);
-            const uint8_t wide = bytes > 2 ? (uint8_t)value : widen_by(value, p.repeat[c]);
-            rgba[4 * x + c] = c == 3 ? wide | p.lacking_alpha : wide;
+            const uint16_t top = (uint16_t)((uint32_t)word * p.lift[c]) & p.top[c];
+            channels[c] =
+                bytes > 2 ? (uint16_t)((uint32_t)load_le(element, bytes) >> p.shift[c] & p.most[c])
+                          : widen_by(top, p.repeat[c]);
         }
+        channels[3] |= p.lacking_alpha;
+        store_pixel(rgba + 4 * x, channels);
     }
 }
 
@@ -81,9 +89,10 @@ static ALWAYS_INLINE void pack(uint8_t *restrict to, const uint8_t *restrict rgb
             else
                 word = (uint16_t)(word | (uint16_t)(narrow_to(value, p.most[c]) * p.place[c]));
         }
-        if (big_endian)
-            word = (uint16_t)(word << 8 | word >> 8);
-        store_le(to + x * bytes, word, bytes);
+        if (bytes == 2)
+            store_16(to + 2 * x, (uint16_t)word, big_endian);
+        else
+            store_le(to + x * bytes, word, bytes);
     }
 }
 

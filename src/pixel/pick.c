@@ -20,13 +20,14 @@ static size_t pick_ssse3(uint8_t *to, unsigned to_bytes, const uint8_t *from, un
 
     /* A step moves four pixels but touches 16 bytes on each side, which must lie in the row. */
     const size_t reach = (size_t)divide_up(16, min_u32(to_bytes, from_bytes));
-    size_t done = 0;
-    for (; done + reach <= count; done += 4) {
+    const size_t end = count < reach ? 0 : (count - reach) / 4 * 4 + 4;
+    UNROLLED
+    for (size_t done = 0; done < end; done += 4) {
         const __m128i pixels = _mm_loadu_si128((const __m128i *)(from + done * from_bytes));
         _mm_storeu_si128((__m128i *)(to + done * to_bytes),
                          _mm_or_si128(_mm_shuffle_epi8(pixels, shuffle), set));
     }
-    return done;
+    return end;
 }
 #endif
 

@@ -4,21 +4,24 @@
 
 static ALWAYS_INLINE uint8_t widened(unsigned word, unsigned shift, unsigned width)
 {
-    return widen_by((uint16_t)(word >> shift & ((1u << width) - 1)), repeater(width));
+    return (uint8_t)widen_by((uint16_t)(word << (16 - shift - width) & 0xFFFF0000u >> width),
+                             repeater(width));
 }
 
 static void decode_row(const struct coding *coding, const uint8_t *restrict elements,
                        uint8_t *restrict rgba)
 {
     for (size_t x = 0, columns = coding->columns; x < columns; x++) {
-        const uint16_t word = (uint16_t)(elements[2 * x] << 8 | elements[2 * x + 1]);
+        const uint16_t word = load_16(elements + 2 * x, true);
         const uint8_t opaque = word >> 15 ? 255 : 0;
+        uint16_t channels[4];
         UNROLLED
         for (unsigned c = 0; c < 3; c++) {
-            rgba[4 * x + c] = (uint8_t)((widened(word, 10 - 5 * c, 5) & opaque) |
-                                        (widened(word, 8 - 4 * c, 4) & ~opaque));
+            channels[c] = (uint16_t)((widened(word, 10 - 5 * c, 5) & opaque) |
+                                     (widened(word, 8 - 4 * c, 4) & ~opaque));
         }
-        rgba[4 * x + 3] = widened(word, 12, 3) | opaque;
+        channels[3] = widened(word, 12, 3) | opaque;
+        store_pixel(rgba + 4 * x, channels);
     }
 }
 
@@ -45,9 +48,8 @@ static void encode_row(const struct coding *coding, uint8_t *restrict elements,
                 (uint16_t)(fours_error + square_of_difference(value, widened(four, 0, 4)));
         }
         /* Both forms can be opaque, and some colours are nearer with 4 bits than with 5. */
-        const uint16_t word = (alpha == 7) & (fives_error <= fours_error) ? fives : fours;
-        elements[2 * x] = (uint8_t)(word >> 8);
-        elements[2 * x + 1] = (uint8_t)word;
+        const uint16_t word = alpha == 7 && fives_error <= fours_error ? fives : fours;
+        store_16(elements + 2 * x, word, true);
     }
 }
 

@@ -14,7 +14,7 @@ typedef enum picture_type {
     PICTURE_OTHER /* GIF, PSD and PNM, which are only read */
 } picture_type;
 
-picture_type picture_recognise(const void *bytes, size_t size);
+picture_type picture_recognise(const void *file, size_t size);
 
 /* Without its dot, in any letter case. Only types that can be written. */
 picture_type picture_type_of_extension(const char *extension);

@@ -17,8 +17,10 @@ static bool find_tile(const coordinate_bits *terms, unsigned count, coordinate_b
     uint32_t most[AXES];
     for (enum axis axis = AXIS_X; axis < AXES; axis++)
         most[axis] = lowest_bit(~(uint64_t)axis_part(used, axis));
-    for (bits[AXIS_X] = most[AXIS_X] + 1; bits[AXIS_X]--;) {
-        for (bits[AXIS_Y] = most[AXIS_Y] + 1; bits[AXIS_Y]--;) {
+    for (uint32_t fewer_x = 0; fewer_x <= most[AXIS_X]; fewer_x++) {
+        for (uint32_t fewer_y = 0; fewer_y <= most[AXIS_Y]; fewer_y++) {
+            bits[AXIS_X] = most[AXIS_X] - fewer_x;
+            bits[AXIS_Y] = most[AXIS_Y] - fewer_y;
             bits[AXIS_Z] = count - bits[AXIS_X] - bits[AXIS_Y];
             if (bits[AXIS_Z] <= most[AXIS_Z] && orders_tile(terms, count, bits))
                 return true;

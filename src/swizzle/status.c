@@ -12,8 +12,7 @@ const char *twz_status_text(twz_status status)
     static const char *const texts[] = {
         [TWZ_OK] = "success",
         [TWZ_ERROR_ARGUMENT] = "an argument is null or has an unknown value",
-        [TWZ_ERROR_LIMIT] = "past the limit of 32768 a side, 2048 slices or layers, 16 mips, "
-                            "1024 bits an element or 4 GiB",
+        [TWZ_ERROR_LIMIT] = "past a limit on the sides, depth, layers, mips, bits or bytes",
         [TWZ_ERROR_SIZE] = "the layout has no surface of this size",
         [TWZ_ERROR_ELEMENT] = "the layout has no elements of this size",
         [TWZ_ERROR_MIPS] = "the layout has no such mip chain, or its arrangement is not known",

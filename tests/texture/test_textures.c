@@ -141,7 +141,8 @@ static twz_texture random_texture(struct random *random, twz_format format, cons
         texture.surface.layers = random_between(random, 1, 2);
         texture.surface.flip = random_between(random, 0, 3) == 0;
         texture.byte_swap = random_between(random, 0, 3) ? 0 : 16;
-        if (twz_texture_check(&texture, &texture.surface, &texture.size, NULL) != TWZ_OK)
+        if (twz_texture_check(&texture, &texture.surface, &texture.size, NULL) != TWZ_OK ||
+            !texture.size)
             continue;
         texture.data = texture.memory = malloc(texture.size);
         random_fill(random, texture.memory, texture.size);

@@ -207,16 +207,21 @@ static KERNEL ALWAYS_INLINE void move_in_form(const struct moves *moves,
                                               bool swizzling, enum form form)
 {
     const unsigned count = 1U << (rounds > LEAST_GROUP_BITS ? rounds : LEAST_GROUP_BITS);
-    const struct variant cached = {rounds, count, swizzling, form, STORES_CACHED, false};
-    const struct variant large = {rounds, count, swizzling, form, window->stores, window->prefetch};
-    if (!HAS_STREAMS || form == FORM_MASKED || (large.stores == STORES_CACHED && !large.prefetch))
-        move_groups(moves, window, cached);
+    struct variant variant = {rounds, count, swizzling, form, STORES_CACHED, false};
+    if (!HAS_STREAMS || form == FORM_MASKED ||
+        (window->stores == STORES_CACHED && !window->prefetch)) {
+        move_groups(moves, window, variant);
+        return;
+    }
+    variant.stores = window->stores;
+    variant.prefetch = window->prefetch;
 #ifdef HAS_WHOLE_LINES
-    else if (large.stores == STORES_REALIGNED && !swizzling && form != FORM_TRIPLES)
-        realign_groups(moves, window, large);
+    if (variant.stores == STORES_REALIGNED && !swizzling && form != FORM_TRIPLES) {
+        realign_groups(moves, window, variant);
+        return;
+    }
 #endif
-    else
-        move_groups(moves, window, large);
+    move_groups(moves, window, variant);
 }
 
 static KERNEL ALWAYS_INLINE void move_one_way(const struct moves *moves,

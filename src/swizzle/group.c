@@ -81,8 +81,8 @@ static bool pair_up(struct group *group, struct network *network, const coordina
     bool in_order = true;
     network->order[0] = 0; /* the bytes of a triple stay as they are */
     network->order[1] = 1;
-    for (unsigned bit = first; bit < end; bit++) {
-        const unsigned lane = bit - first + fixed_lanes;
+    for (unsigned bit = first, lane = fixed_lanes; bit < end && lane < MAX_LANE_BITS;
+         bit++, lane++) {
         unsigned x_bit = lowest_bit(terms[bit]);
         if (!(terms[bit] & lane_x)) {
             const bool is_traded = group->trade_nibbles && terms[bit] == X(0);

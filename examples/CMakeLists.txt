@@ -21,8 +21,9 @@ foreach(example whole_surface kept_plan)
   target_link_libraries(${example} PRIVATE twizzle::twizzle)
 endforeach()
 
-# A fetched twizzle has this library only with -DTWIZZLE_BUILD_TEXTURE=ON.
-if(TARGET twizzle::texture)
+# A fetched twizzle has this library only with -DTWIZZLE_BUILD_TEXTURE=ON. An installed one may
+# lack the astcenc that it was built with.
+if(twizzle_texture_FOUND OR (TARGET twizzle::texture AND NOT twizzle_FOUND))
   add_executable(open_texture open_texture.c)
   target_link_libraries(open_texture PRIVATE twizzle::texture)
 endif()

@@ -119,8 +119,10 @@ typedef enum twz_format {
 } twz_format;
 
 typedef struct twz_format_info {
-    const char *name;    /* means the same with every layout */
-    const char *aliases; /* parted by spaces; may be empty */
+    const char *name;
+    /* Parted by spaces; may be empty. Where some console reads `name` as another format, the first
+     * of these means this one everywhere. */
+    const char *aliases;
     const char *summary;
     uint32_t element_width, element_height, bits; /* as twz_surface takes them */
     uint32_t colours;                             /* of its palette, or 0 */

@@ -6,7 +6,8 @@
 
 enum {
     BAND_PIXELS = 1 << 16, /* at least; small enough for the cache, and to share out a small mip */
-    BAND_ROWS = 8          /* a band is a multiple of these, so that no two share a byte */
+    ASTC_BAND_PIXELS = 1 << 20, /* astcenc takes up to 50 ms to start on each */
+    BAND_ROWS = 8               /* a band is a multiple of these, so that no two share a byte */
 };
 
 static bool is_all_zero(const uint64_t *words, size_t count)
@@ -217,7 +218,10 @@ static uint32_t rows_in_a_band(const struct store *store, uint32_t mip)
 {
     const uint32_t row_pixels =
         mip_side(store->texture.surface.width, mip) * store->format->element_height;
-    return (uint32_t)round_up(divide_up(BAND_PIXELS, row_pixels), BAND_ROWS);
+    const bool astc = store->texture.format >= TWZ_FORMAT_ASTC_4X4 &&
+                      store->texture.format <= TWZ_FORMAT_ASTC_12X12;
+    return (uint32_t)round_up(divide_up(astc ? ASTC_BAND_PIXELS : BAND_PIXELS, row_pixels),
+                              BAND_ROWS);
 }
 
 size_t twzi_band_count(const struct store *store, const twz_part *part)

@@ -4,40 +4,29 @@
  * The pixels are sorted along their main axis, and every way of cutting that order into one cluster
  * for each colour is ranked by the error that it would leave with unrounded endpoints. The best few
  * get real endpoints, a channel at a time, since channels are independent once the clusters are
- * fixed. The winner is then nudged for as long as that helps. All of it is integer arithmetic.
+ * fixed. The finalists are then nudged for as long as that helps. All of it is integer arithmetic.
  */
-#include "blocks.h"
+#include "cuts.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define MOST_CUTS 64
+#define MOST_FINALISTS 8
 
-/* The pixels that are to be visible, moved to the front. */
-struct pixels {
-    int16_t values[3][16];
-    int32_t is_used[16]; /* all ones or 0 */
-    int count;
-    int sums[3];
-    int squares; /* the sum over all channels */
-};
+/* How many cuts get real endpoints, with four colours and with three, and how many of those are
+ * nudged. At the fast quality, only blocks that stb_dxt cannot make come here. */
+static const struct effort {
+    int cuts, half_cuts, finalists;
+} efforts[] = {[TWZ_QUALITY_FAST] = {1, 1, 0},
+               [TWZ_QUALITY_NORMAL] = {12, 6, 2},
+               [TWZ_QUALITY_BEST] = {MOST_CUTS, 24, MOST_FINALISTS}};
 
 struct fit {
     int codes[3][2]; /* by channel and endpoint */
     enum blend blend;
     int error;
 };
-
-/* The pixels of each colour, in the order from endpoint 0 to endpoint 1. BLEND_HALF has its mean
- * twice, so that all blends have four places. */
-struct clusters {
-    int counts[4];
-    int sums[3][4];
-};
-
-/* Endpoint 1's share of each place. The last is the whole. */
-static const int shares[3][4] = {
-    [BLEND_THIRDS] = {0, 1, 2, 3}, [BLEND_EIGHTHS] = {0, 3, 5, 8}, [BLEND_HALF] = {0, 1, 1, 2}};
 
 static ALWAYS_INLINE int clamp_code(int code, int bits)
 {
@@ -67,6 +56,7 @@ static ALWAYS_INLINE void measure(const struct pixels *pixels, struct fit *fit, 
     for (int c = 0; c < 3; c++)
         place_values(values[c], fit->codes[c][0], fit->codes[c][1], end_bits(c), fit->blend);
     int error = 0;
+    AS_VECTOR
     for (int i = 0; i < 16; i++) {
         int least = INT32_MAX; /* the distance, above two bits of place */
         UNROLLED
@@ -165,6 +155,7 @@ static ALWAYS_INLINE bool fit_clusters(struct fit *fit, const struct clusters *c
         second = lesser(second, top - 3);
 
         int least = INT32_MAX; /* the error less a constant, above four bits of pair */
+        AS_VECTOR
         for (int pair = 0; pair < 16; pair++) {
             int values[4], error = 0;
             place_values(values, first + (pair & 3), second + (pair >> 2), bits, blend);
@@ -180,187 +171,145 @@ static ALWAYS_INLINE bool fit_clusters(struct fit *fit, const struct clusters *c
     return true;
 }
 
-/* Takes the nearest colours as clusters, and fits those, until nothing is gained. */
-static ALWAYS_INLINE void settle(const struct pixels *pixels, struct fit *best, enum blend blend)
-{
-    struct fit fit = *best;
-    best->error = INT32_MAX;
-    for (;;) {
-        int places[16];
-        measure(pixels, &fit, places);
-        if (fit.error >= best->error)
-            return;
-        *best = fit;
-        struct clusters clusters = {0};
-        for (int i = 0; i < pixels->count; i++) {
-            clusters.counts[places[i]]++;
-            UNROLLED
-            for (int c = 0; c < 3; c++)
-                clusters.sums[c][places[i]] += pixels->values[c][i];
-        }
-        if (!fit_clusters(&fit, &clusters, blend))
-            return;
-    }
-}
-
-/* Moves one channel's endpoints by a code each, with pixels free to change their cluster. */
-static ALWAYS_INLINE void nudge(const struct pixels *pixels, struct fit *best, enum blend blend)
-{
-    for (int c = 1, unchanged = 0; unchanged < 3 && best->error > 0; c = (c + 1) % 3) {
-        struct fit fit = *best;
-        int first = fit.codes[c][0], second = fit.codes[c][1];
-        fit.blend = blend;
-        unchanged++;
-        for (int move = 0; move < 9; move++) {
-            fit.codes[c][0] = clamp_code(first + move % 3 - 1, end_bits(c));
-            fit.codes[c][1] = clamp_code(second + move / 3 - 1, end_bits(c));
-            if (move != 4 && keep_if_better(pixels, best, fit))
-                unchanged = 0;
-        }
-    }
-}
-
-/* ---- Cutting the pixels into clusters -------------------------------------------------------- */
-
-/* Sums of the first 0 to 16 pixels along an axis. */
-struct order {
-    int sums[3][17];
-    int centred[17]; /* of their positions on the axis, counted from the mean */
-    int variance;    /* the squared error of the mean as the only colour */
+/* The squared distances in one channel from each place to each pixel. */
+struct distances {
+    int16_t of[4][16];
 };
 
-/* By power iteration on the covariance. The largest component has 10 bits. */
-static ALWAYS_INLINE void find_axis(int axis[3], const struct pixels *pixels)
+static ALWAYS_INLINE int sum_nearest(const struct distances *a, const struct distances *b)
 {
-    int covariance[3][3], widest = 0;
-    for (int a = 0; a < 3; a++) {
-        for (int b = 0; b <= a; b++) {
-            int products = 0;
-            for (int i = 0; i < 16; i++)
-                products += pixels->values[a][i] * pixels->values[b][i];
-            covariance[a][b] = covariance[b][a] =
-                products * pixels->count - pixels->sums[a] * pixels->sums[b];
-        }
-        widest = covariance[a][a] > covariance[widest][widest] ? a : widest;
-    }
-    for (int c = 0; c < 3; c++)
-        axis[c] = c == widest;
-    for (int round = 0; round < 5; round++) {
-        int64_t next[3] = {0}, largest = 1;
-        for (int a = 0; a < 3; a++) {
-            for (int b = 0; b < 3; b++)
-                next[a] += (int64_t)covariance[a][b] * axis[b];
-            largest = llabs(next[a]) > largest ? llabs(next[a]) : largest;
-        }
-        for (int c = 0; c < 3; c++)
-            axis[c] = (int)(next[c] * 1023 / largest);
-    }
-}
-
-static ALWAYS_INLINE void sort_pixels(struct order *order, const struct pixels *pixels,
-                                      const int axis[3])
-{
-    int keys[16], sorted[16], total = 0; /* a key is a position, above four bits of pixel */
+    int sum = 0;
+    AS_VECTOR
     for (int i = 0; i < 16; i++) {
-        int position = 0;
+        int16_t least = INT16_MAX;
         UNROLLED
-        for (int c = 0; c < 3; c++)
-            position += pixels->values[c][i] * axis[c];
-        total += position;
-        keys[i] = (i < pixels->count ? position * 16 : 1 << 30) + i;
+        for (int place = 0; place < 4; place++) {
+            int16_t distance = (int16_t)(a->of[place][i] + b->of[place][i]);
+            least = distance < least ? distance : least;
+        }
+        sum += least;
     }
-    for (int i = 0; i < 16; i++) {
-        int rank = 0;
-        for (int other = 0; other < 16; other++)
-            rank += keys[other] < keys[i];
-        sorted[rank] = i;
-    }
-    *order = (struct order){0};
-    for (int i = 0, sum = 0; i < pixels->count; i++) {
-        for (int c = 0; c < 3; c++)
-            order->sums[c][i + 1] = order->sums[c][i] + pixels->values[c][sorted[i]];
-        sum += (keys[sorted[i]] - sorted[i]) / 16;
-        order->centred[i + 1] = (total * (i + 1) - sum * pixels->count) / 256;
+    return sum;
+}
+
+/* Move 0 to 8 takes each of a channel's two codes one down, nowhere or one up. */
+static ALWAYS_INLINE void move_codes(struct fit *fit, int channel, int move)
+{
+    int *codes = fit->codes[channel];
+    codes[0] = clamp_code(codes[0] + move % 3 - 1, end_bits(channel));
+    codes[1] = clamp_code(codes[1] + move / 3 - 1, end_bits(channel));
+}
+
+static ALWAYS_INLINE void find_distances(struct distances *distances, const struct pixels *pixels,
+                                         const int codes[2], int channel, enum blend blend)
+{
+    enum {
+        FAR = INT16_MAX / 3
+    }; /* capped, so that three channels add up in 16 bits */
+    int values[4];
+    place_values(values, codes[0], codes[1], end_bits(channel), blend);
+    UNROLLED
+    for (int place = 0; place < 4; place++) {
+        AS_VECTOR
+        for (int i = 0; i < 16; i++) {
+            int16_t gap = (int16_t)(pixels->values[channel][i] - values[place]);
+            uint16_t square = (uint16_t)(gap * gap);
+            distances->of[place][i] = (int16_t)((square < FAR ? square : FAR) & pixels->is_used[i]);
+        }
     }
 }
 
-/* Where the second, third and fourth clusters start, and how much of the variance they explain. */
-struct cut {
-    uint8_t starts[3];
-    int64_t gain;
-};
-
-/* Fills `cuts` with up to `wanted` of the best, in order, and gives their number. */
-static ALWAYS_INLINE int rank_cuts(struct cut *cuts, int wanted, const struct order *order,
-                                   int count, enum blend blend)
+/* Tries all 729 ways to move the six codes by up to one, with pixels free to change cluster. */
+static ALWAYS_INLINE bool nudge(const struct pixels *pixels, struct fit *best, enum blend blend)
 {
-    const int *share = shares[blend];
-    int outer = share[1], inner = share[2] - share[1], found = 0;
-    int64_t bar = 0;
-    for (int i = 0; i < count; i++) {
-        for (int j = i; j <= (blend == BLEND_HALF ? i : count); j++) {
-            int along_before = outer * order->centred[i] + inner * order->centred[j];
-            int sum_before = outer * i + inner * j;
-            int squares_before = (share[3] * share[3] - share[2] * share[2]) * i +
-                                 (share[2] * share[2] - outer * outer) * j;
-            for (int k = j; k <= count; k++) {
-                int64_t along = along_before + outer * order->centred[k];
-                int sum = sum_before + outer * k;
-                int spread = count * (squares_before + outer * outer * k) - sum * sum;
-                if (along * along <= bar * spread || spread == 0)
-                    continue;
-                struct cut cut = {{(uint8_t)i, (uint8_t)j, (uint8_t)k}, along * along / spread};
-                int at = found < wanted ? found++ : found - 1;
-                for (; at > 0 && cuts[at - 1].gain < cut.gain; at--)
-                    cuts[at] = cuts[at - 1];
-                cuts[at] = cut;
-                if (found == wanted)
-                    bar = cuts[found - 1].gain;
+    struct distances moved[3][9];
+    UNROLLED
+    for (int c = 0; c < 3; c++) {
+        for (int move = 0; move < 9; move++) {
+            struct fit fit = *best;
+            move_codes(&fit, c, move);
+            find_distances(&moved[c][move], pixels, fit.codes[c], c, blend);
+        }
+    }
+    int least = best->error, moves[3] = {4, 4, 4};
+    for (int red = 0; red < 9; red++) {
+        for (int blue = 0; blue < 9; blue++) {
+            if (sum_nearest(&moved[0][red], &moved[2][blue]) >= least)
+                continue;
+            struct distances both;
+            for (int place = 0; place < 4; place++) {
+                AS_VECTOR
+                for (int i = 0; i < 16; i++) {
+                    both.of[place][i] =
+                        (int16_t)(moved[0][red].of[place][i] + moved[2][blue].of[place][i]);
+                }
+            }
+            for (int green = 0; green < 9; green++) {
+                int error = sum_nearest(&both, &moved[1][green]);
+                if (error < least) {
+                    least = error;
+                    moves[0] = red;
+                    moves[1] = green;
+                    moves[2] = blue;
+                }
             }
         }
     }
-    return found;
-}
-
-static ALWAYS_INLINE struct clusters cut_order(const struct order *order, struct cut cut, int count)
-{
-    int bounds[5] = {0, cut.starts[0], cut.starts[1], cut.starts[2], count};
-    struct clusters clusters;
-    UNROLLED
-    for (int place = 0; place < 4; place++) {
-        clusters.counts[place] = bounds[place + 1] - bounds[place];
-        UNROLLED
-        for (int c = 0; c < 3; c++)
-            clusters.sums[c][place] =
-                order->sums[c][bounds[place + 1]] - order->sums[c][bounds[place]];
-    }
-    return clusters;
+    struct fit fit = *best;
+    for (int c = 0; c < 3; c++)
+        move_codes(&fit, c, moves[c]);
+    return keep_if_better(pixels, best, fit);
 }
 
 /* ---- The search ------------------------------------------------------------------------------ */
 
+/* The best few fits so far, in order. Equal errors are taken for the same fit. */
+struct shortlist {
+    struct fit fits[MOST_FINALISTS];
+    int count, room;
+};
+
+static ALWAYS_INLINE void offer(struct shortlist *list, const struct pixels *pixels, struct fit fit)
+{
+    int places[16], at = 0;
+    measure(pixels, &fit, places);
+    while (at < list->count && list->fits[at].error < fit.error)
+        at++;
+    if (at == list->room || (at < list->count && list->fits[at].error == fit.error))
+        return;
+    list->count = lesser(list->count + 1, list->room);
+    for (int i = list->count - 1; i > at; i--)
+        list->fits[i] = list->fits[i - 1];
+    list->fits[at] = fit;
+}
+
 static ALWAYS_INLINE void search_blend(const struct pixels *pixels, const struct order *order,
                                        struct fit *winner, enum blend blend, twz_quality quality)
 {
-    struct fit best = {.error = INT32_MAX};
-    keep_if_better(pixels, &best, fit_mean(pixels, blend));
-    if (order) {
-        struct cut cuts[MOST_CUTS];
-        int wanted = blend == BLEND_HALF ? 4 : 8;
-        int found = rank_cuts(cuts, wanted, order, pixels->count, blend);
-        for (int i = 0; i < found && best.error > 0; i++) {
-            struct clusters clusters = cut_order(order, cuts[i], pixels->count);
-            struct fit fit;
-            if (!fit_clusters(&fit, &clusters, blend))
-                continue;
-            keep_if_better(pixels, &best, fit);
-        }
-        settle(pixels, &best, blend);
-        nudge(pixels, &best, blend);
+    const struct effort *effort = &efforts[quality];
+    struct shortlist list;
+    list.count = 0;
+    list.room = effort->finalists > 0 ? effort->finalists : 1;
+    struct cut cuts[MOST_CUTS];
+    int wanted = blend == BLEND_HALF ? effort->half_cuts : effort->cuts;
+    int found = order ? rank_cuts(cuts, wanted, order, pixels->count, blend) : 0;
+    for (int i = 0; i < found; i++) {
+        struct clusters clusters = cut_order(order, cuts[i], pixels->count);
+        struct fit fit;
+        if (fit_clusters(&fit, &clusters, blend))
+            offer(&list, pixels, fit);
     }
-    (void)quality;
-    if (best.error < winner->error)
-        *winner = best;
+    for (int i = 0; i < list.count; i++) {
+        struct fit fit = list.fits[i];
+        /* Nudging seldom gains more than an eighth. */
+        bool may_win = i < effort->finalists && fit.error - fit.error / 8 < winner->error;
+        while (may_win && fit.error > 0)
+            may_win = nudge(pixels, &fit, blend);
+        if (fit.error < winner->error)
+            *winner = fit;
+    }
+    if (pixels->variance < winner->error)
+        keep_if_better(pixels, winner, fit_mean(pixels, blend));
 }
 
 /* `visible` has a bit for each pixel of the block. */
@@ -400,11 +349,14 @@ static ALWAYS_INLINE struct colour_block search(const uint8_t rgba[64], unsigned
         for (int c = 0; c < 3; c++) {
             pixels.values[c][pixels.count] = rgba[4 * i + c];
             pixels.sums[c] += rgba[4 * i + c];
+            pixels.variance += rgba[4 * i + c] * rgba[4 * i + c];
         }
         pixels.is_used[pixels.count++] = -1;
     }
     if (pixels.count == 0)
         return (struct colour_block){{0, 0}, UINT32_MAX};
+    for (int c = 0; c < 3; c++)
+        pixels.variance -= (pixels.sums[c] * pixels.sums[c] + pixels.count - 1) / pixels.count;
 
     struct order sorted;
     const struct order *order = is_flat ? NULL : &sorted;

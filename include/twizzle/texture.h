@@ -189,6 +189,49 @@ typedef struct twz_options {
     uint64_t reserved[8];
 } twz_options;
 
+/* ---- Nintendo's compressors ------------------------------------------------------------------ */
+
+typedef enum twz_compression {
+    TWZ_COMPRESSION_AUTO = 0, /* whichever of the others is smallest */
+    TWZ_COMPRESSION_NONE,
+    TWZ_COMPRESSION_LZ10,
+    TWZ_COMPRESSION_LZ11,
+    TWZ_COMPRESSION_HUFFMAN,
+    TWZ_COMPRESSION_RLE
+} twz_compression;
+
+/* A stream as the 3DS's libraries read it: with its header, and padded to 4 bytes. */
+TWZ_API twz_status twz_compress(twz_bytes *stream, twz_compression compression, const void *bytes,
+                                size_t size, const twz_options *options, twz_error *error);
+TWZ_API twz_status twz_decompress(twz_bytes *bytes, const void *stream, size_t size,
+                                  twz_error *error);
+
+/* ---- Sprites --------------------------------------------------------------------------------- */
+
+/* What was done to a picture to store it. */
+typedef enum twz_turn {
+    TWZ_TURN_NONE = 0,
+    TWZ_TURN_ANTICLOCKWISE,
+    TWZ_TURN_CLOCKWISE,
+    TWZ_TURN_TRANSPOSED /* x and y change places */
+} twz_turn;
+
+/* A picture that lies in a larger one. */
+typedef struct twz_sprite {
+    uint32_t x, y;          /* of the top left corner of what it covers there */
+    uint32_t width, height; /* its own: if it is turned, it covers `height` x `width` */
+    twz_turn turn;
+    uint32_t reserved[3];
+} twz_sprite;
+
+/* Makes a picture of the sprite, upright; free it with twz_picture_free. */
+TWZ_API twz_status twz_cut_sprite(twz_picture *picture, const twz_picture *sheet,
+                                  const twz_sprite *sprite, twz_error *error);
+
+/* The reverse: `picture` has the sprite's size, and its pixels go into `sheet`. */
+TWZ_API twz_status twz_paste_sprite(const twz_picture *sheet, const twz_picture *picture,
+                                    const twz_sprite *sprite, twz_error *error);
+
 /* ---- Textures -------------------------------------------------------------------------------- */
 
 typedef enum twz_palette_order {
@@ -233,6 +276,14 @@ typedef struct twz_texture {
     /* For R, G, B and A. Where any is set, a channel that the format lacks reads as 0, or as 255
      * for alpha; otherwise a lone red channel is shown as grey. */
     twz_selector selectors[4];
+
+    /* Where its width is not 0, the texture stands for this part alone, and the rest is padding:
+     * twz_decode gives it, and twz_replace takes it. Only for a texture of one mip. */
+    twz_sprite crop;
+    /* The pictures of an atlas, in the largest mip. They change nothing that is decoded. */
+    const twz_sprite *sprites;
+    uint32_t sprite_count;
+    twz_compression compression; /* in a container that packs its data; `data` is never packed */
 
     const char
         *name; /* may be null; from a file it is any bytes, so escape it before you show it */

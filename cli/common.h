@@ -14,6 +14,12 @@
 #define PRINTF_LIKE(format_at)
 #endif
 
+/* For the fields of a surface that default to 1. */
+static inline uint32_t at_least_one(uint32_t field)
+{
+    return field ? field : 1;
+}
+
 /* A function that returns a failure has already reported it. */
 typedef enum exit_status {
     STATUS_OK = 0,

@@ -1,5 +1,6 @@
 #include "dump.h"
 
+#include "format_names.h"
 #include "report.h"
 #include "text.h"
 
@@ -12,16 +13,6 @@ size_t surface_size(const twz_surface *surface, data_order order)
     return order == ORDER_LINEAR ? twz_linear_size(surface) : twz_swizzled_size(surface);
 }
 
-const char *input_name(const char *path)
-{
-    return strcmp(path, "-") == 0 ? "standard input" : path;
-}
-
-const char *output_name(const char *path)
-{
-    return strcmp(path, "-") == 0 ? "standard output" : path;
-}
-
 /* The search for the one change of flags that uses most of a file that was too short. */
 typedef struct mend {
     data_order order;
@@ -29,17 +20,48 @@ typedef struct mend {
     char text[96];
 } mend;
 
-static void try_mend(mend *best, const twz_surface *surface, const char *flag, uint32_t value)
+static bool fits_better(mend *best, const twz_surface *surface)
 {
     size_t size = surface_size(surface, best->order);
     /* One that leaves most of the file unused explains nothing. */
-    if (size <= best->available && size > best->available / 2 && size > best->best_size) {
-        best->best_size = size;
+    if (size > best->available || size <= best->available / 2 || size <= best->best_size)
+        return false;
+    best->best_size = size;
+    return true;
+}
+
+static void try_mend(mend *best, const twz_surface *surface, const char *flag, uint32_t value)
+{
+    if (fits_better(best, surface))
         snprintf(best->text, sizeof best->text, "%s %" PRIu32 " would fit", flag, value);
+}
+
+static void try_format(mend *best, twz_surface surface, twz_format format)
+{
+    set_element(&surface, format);
+    if (fits_better(best, &surface))
+        snprintf(best->text, sizeof best->text, "%s would fit", format_info(format).name);
+}
+
+static void try_smaller_formats(mend *best, const twz_surface *surface, twz_format given)
+{
+    /* Names that begin alike are a family: BCn, ASTC, the palettes. */
+    twz_format_info info = format_info(given);
+    if (info.colours || info.element_width > 1) {
+        for (twz_format format = 1; format_info(format).name; format++) {
+            if (strncmp(format_info(format).name, info.name, 2) == 0)
+                try_format(best, *surface, format);
+        }
+    }
+    static const char *const usual[] = {"rgba8", "rgb8", "rgb565", "bc1", "bc3", "l8", "l4"};
+    for (size_t i = 0; i < COUNT_OF(usual); i++) {
+        twz_format format;
+        if (twz_format_from_name(&format, usual[i], surface->layout) == TWZ_OK)
+            try_format(best, *surface, format);
     }
 }
 
-static void try_smaller_surfaces(mend *best, const twz_surface *surface)
+static void try_smaller_elements(mend *best, const twz_surface *surface)
 {
     static const uint32_t usual_bits[] = {128, 64, 32, 24, 16, 8, 4};
     bool has_blocks = surface->element_width > 1 || surface->element_height > 1;
@@ -54,6 +76,11 @@ static void try_smaller_surfaces(mend *best, const twz_surface *surface)
         if (!has_blocks || other.bits >= 64)
             try_mend(best, &other, "--bits", other.bits);
     }
+}
+
+static void try_fewer_parts(mend *best, const twz_surface *surface)
+{
+    twz_surface other;
     for (other = *surface; other.mips > 1;) {
         other.mips--;
         try_mend(best, &other, "--mips", other.mips);
@@ -64,14 +91,18 @@ static void try_smaller_surfaces(mend *best, const twz_surface *surface)
     }
 }
 
-static void report_short(const char *name, uint64_t file_size, const surface_flags *flags,
-                         data_order order)
+void report_short(const char *name, uint64_t file_size, const surface_flags *flags,
+                  data_order order)
 {
     const twz_surface *surface = &flags->surface;
     size_t needed = surface_size(surface, order);
     mend best = {.order = order};
     best.available = file_size > flags->offset ? file_size - flags->offset : 0;
-    try_smaller_surfaces(&best, surface);
+    if (flags->format)
+        try_smaller_formats(&best, surface, flags->format);
+    else
+        try_smaller_elements(&best, surface);
+    try_fewer_parts(&best, surface);
     if (best.best_size != best.available || best.available == 0) {
         if (file_size >= needed)
             snprintf(best.text, sizeof best.text, "--offset %" PRIu64 " would fit",
@@ -81,7 +112,7 @@ static void report_short(const char *name, uint64_t file_size, const surface_fla
     }
 
     char line[512];
-    describe_surface(line, sizeof line, surface);
+    describe_surface(line, sizeof line, surface, flags->format);
     text_append(line, sizeof line, " needs %zu bytes", needed);
     if (flags->offset)
         text_append(line, sizeof line, " from offset %" PRIu64, flags->offset);
@@ -134,10 +165,5 @@ exit_status save_dump(buffer *data, const char *path, const surface_flags *flags
 {
     if (order == ORDER_SWIZZLED && flags->swap_bytes)
         swap_bytes(data, flags->swap_bytes);
-    int error = os_write_file(path, data->data, data->size);
-    if (error) {
-        report(output_name(path), "cannot write: %s", strerror(error));
-        return STATUS_FAILED;
-    }
-    return STATUS_OK;
+    return save_bytes(path, data->data, data->size);
 }

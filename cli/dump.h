@@ -2,7 +2,7 @@
 #ifndef CLI_DUMP_H
 #define CLI_DUMP_H
 
-#include "os/os.h"
+#include "files.h"
 #include "surface_flags.h"
 
 typedef enum data_order {
@@ -12,9 +12,9 @@ typedef enum data_order {
 
 size_t surface_size(const twz_surface *surface, data_order order);
 
-/* What messages call a path that may be "-". */
-const char *input_name(const char *path);
-const char *output_name(const char *path);
+/* Says that a file is too short for the finished `flags`, and which change of them would fit. */
+void report_short(const char *name, uint64_t file_size, const surface_flags *flags,
+                  data_order order);
 
 /* Loads the surface from --offset, and undoes --byte-swap. Release `data` with os_release. */
 exit_status load_dump(buffer *data, const char *path, const surface_flags *flags, data_order order);

@@ -9,19 +9,19 @@
 #include <stdio.h>
 #include <string.h>
 
+extern const command convert_command, info_command, replace_command;
 extern const command swizzle_command, unswizzle_command, pattern_command, formats_command;
 
 static const command *const commands[] = {
-    &swizzle_command,
-    &unswizzle_command,
-    &pattern_command,
-    &formats_command,
+    &convert_command,   &info_command,    &replace_command, &swizzle_command,
+    &unswizzle_command, &pattern_command, &formats_command,
 };
 
 static void print_overview(void)
 {
     puts("Usage: twizzle COMMAND [options]\n\n"
-         "Moves texture data between row order and the orders that console GPUs want.\n\n"
+         "Turns console textures into pictures and back, and moves texture data between\n"
+         "row order and the orders that console GPUs want.\n\n"
          "Commands:");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         printf("  %-12s %s\n", commands[i]->name, commands[i]->summary);
@@ -29,6 +29,8 @@ static void print_overview(void)
          "  -h, --help   print this help; after a command, its options and examples\n"
          "  --version    print the version\n\n"
          "Examples:\n"
+         "  twizzle convert hero.nutexb -o hero.png\n"
+         "  twizzle replace hero.nutexb hero.png -o new.nutexb\n"
          "  twizzle unswizzle --layout switch --size 256x256 --bits 32 in.bin -o out.bin\n"
          "  twizzle pattern --layout 3ds --size 256x256 --bits 16\n"
          "  twizzle swizzle --help\n\n"

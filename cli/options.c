@@ -23,6 +23,13 @@ const option_spec threads_option[] = {
     {0},
 };
 
+bool has_output(const char *path)
+{
+    if (!path)
+        report(NULL, "-o is missing (a file to write, or - for standard output)");
+    return path != NULL;
+}
+
 static const option_spec help_option = {"--help", NULL, "print this help", NULL, 0, 'h'};
 
 static void print_option(const option_spec *spec)

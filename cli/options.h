@@ -20,4 +20,7 @@ extern const option_spec output_option[];  /* a const char * */
 extern const option_spec json_option[];    /* a bool */
 extern const option_spec threads_option[]; /* a uint32_t, left at 0 for the command to choose */
 
+/* Reports it if output_option was not given. */
+bool has_output(const char *path);
+
 #endif

@@ -22,11 +22,6 @@ typedef struct split {
     twz_status results[MAX_SHARES];
 } split;
 
-static uint32_t at_least_one(uint32_t field)
-{
-    return field ? field : 1;
-}
-
 /* Converts the rows of elements from `top` up to `bottom`, in every slice of a mip. */
 static twz_status reorder_rows(const split *work, twz_region region, const twz_mip *mip,
                                uint32_t top, uint32_t bottom)

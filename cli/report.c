@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -11,6 +12,23 @@ enum {
     MAX_PART = 2048, /* bytes of a file's name, or of a cause, that are shown */
     MAX_NAME = 40    /* nothing longer is a slip of the finger */
 };
+
+#define ERASE_LINE "\r\033[K"
+
+/* A fact about the process's one terminal, which every message must know. */
+static atomic_bool bar_is_shown;
+
+void report_progress(size_t done, size_t total)
+{
+    static const char full[] = "##############################";
+    int width = (int)strlen(full);
+    bar_is_shown = done < total;
+    if (done < total)
+        fprintf(stderr, "\r[%-*.*s] %zu/%zu", width, (int)(strlen(full) * done / total), full, done,
+                total);
+    else
+        fputs(ERASE_LINE, stderr);
+}
 
 void report(const char *file, const char *format, ...)
 {
@@ -24,7 +42,13 @@ void report(const char *file, const char *format, ...)
     snprintf(line, sizeof line, "%.*s: %s", MAX_PART, file ? file : "twizzle", cause);
     char escaped[4 * sizeof line];
     text_escape(escaped, sizeof escaped, line);
-    fprintf(stderr, "%s\n", escaped);
+    fprintf(stderr, "%s%s\n", bar_is_shown ? ERASE_LINE : "", escaped);
+}
+
+exit_status report_no_memory(void)
+{
+    report(NULL, "not enough memory");
+    return STATUS_FAILED;
 }
 
 static size_t least(size_t a, size_t b)

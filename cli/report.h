@@ -1,4 +1,4 @@
-/* Errors: one line each on stderr, safe for a terminal whatever the names in it hold. */
+/* Errors and notices: one line each on stderr, safe for a terminal whatever names it holds. */
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
@@ -6,6 +6,11 @@
 
 /* Prints "file: cause", or "twizzle: cause" for a null file. Any thread may call it. */
 PRINTF_LIKE(2) void report(const char *file, const char *format, ...);
+
+exit_status report_no_memory(void);
+
+/* Draws a bar, or removes it once `done` is `total`. Only for a terminal. */
+void report_progress(size_t done, size_t total);
 
 /* The names that a mistyped one could have been. Start with {.typed = name}. */
 typedef struct choices {

@@ -1,5 +1,6 @@
 #include "surface_flags.h"
 
+#include "format_names.h"
 #include "report.h"
 #include "text.h"
 #include "values.h"
@@ -28,7 +29,7 @@ static const char *ps2_4bit_name_at(unsigned index)
     return index < COUNT_OF(names) ? names[index] : NULL;
 }
 
-static bool read_layout(void *field, const char *flag, const char *text)
+bool read_layout(void *field, const char *flag, const char *text)
 {
     (void)flag;
     surface_flags *flags = field;
@@ -65,7 +66,7 @@ static bool read_block(void *field, const char *flag, const char *text)
     return true;
 }
 
-static bool read_mips(void *field, const char *flag, const char *text)
+bool read_mips(void *field, const char *flag, const char *text)
 {
     surface_flags *flags = field;
     flags->all_mips = text_same_name(text, "all");
@@ -110,13 +111,19 @@ const option_spec shape_options[] = {
     {"--layout", "NAME", "3ds, switch, dreamcast... (twizzle formats lists them)", read_layout,
      ALL_FIELDS, 0},
     {"--size", "WxH[xD]", "in pixels", read_size, FIELD(surface), 0},
-    {"--bits", "N", "bits in an element: a pixel, or a compressed block", read_count,
-     FIELD(surface.bits), 0},
-    {"--block", "WxH", "pixels in an element: 4x4 for BCn and ETC (default 1x1)", read_block,
-     FIELD(surface), 0},
+    {"--format", "NAME", "rgba8, bc1, bc7... (twizzle formats lists them)", read_text,
+     FIELD(format_name), 0},
     {"--mips", "N|all", "levels in the mip chain (default 1)", read_mips, ALL_FIELDS, 0},
     {"--layers", "N", "array layers; a cube map has 6 (default 1)", read_count,
      FIELD(surface.layers), 0},
+    {0},
+};
+
+const option_spec element_options[] = {
+    {"--bits", "N", "in place of --format: bits in a pixel, or in a block", read_count,
+     FIELD(surface.bits), 0},
+    {"--block", "WxH", "with --bits: pixels in a block, as 4x4 (default 1x1)", read_block,
+     FIELD(surface), 0},
     {0},
 };
 
@@ -145,7 +152,7 @@ const option_spec custom_options[] = {
 };
 
 const option_spec data_options[] = {
-    {"--offset", "N", "skip N bytes of the input", read_offset, FIELD(offset), 0},
+    {"--offset", "N", "the surface starts N bytes into its file", read_offset, FIELD(offset), 0},
     {"--flip", NULL, "linear data has its bottom row first", read_flag, FIELD(flip), 0},
     {"--byte-swap", "16|32", "swizzled data has every 2 or 4 bytes reversed", read_byte_swap,
      FIELD(swap_bytes), 0},
@@ -186,7 +193,13 @@ static bool pattern_from_text(surface_flags *flags)
     return false;
 }
 
-static bool choose_layout(surface_flags *flags)
+bool gives_layout(const surface_flags *flags)
+{
+    return flags->has_layout || flags->pattern_text || flags->x_mask || flags->y_mask ||
+           flags->z_mask;
+}
+
+bool choose_layout(surface_flags *flags)
 {
     bool has_masks = flags->x_mask || flags->y_mask || flags->z_mask;
     bool is_named = flags->has_layout && flags->surface.layout != TWZ_LAYOUT_CUSTOM;
@@ -219,8 +232,7 @@ static bool has_mips(twz_surface surface, uint32_t mips)
     return status == TWZ_OK || status == TWZ_ERROR_LIMIT;
 }
 
-/* The longest chain that the layout has: down to one pixel, or as on the 3DS to one tile. */
-static uint32_t count_all_mips(const twz_surface *surface)
+uint32_t count_all_mips(const twz_surface *surface)
 {
     uint32_t full = 0;
     for (uint32_t sides = surface->width | surface->height | surface->depth; sides; sides >>= 1)
@@ -238,6 +250,29 @@ static uint32_t count_all_mips(const twz_surface *surface)
     return twz_check(&parent, NULL) == TWZ_OK ? 1 : full;
 }
 
+static bool choose_element(surface_flags *flags)
+{
+    twz_surface *surface = &flags->surface;
+    if (!flags->format_name) {
+        if (!surface->bits)
+            report(NULL, "--format or --bits is missing (twizzle formats lists the formats)");
+        return surface->bits != 0;
+    }
+    if (!find_format(&flags->format, flags->format_name, surface->layout))
+        return false;
+    twz_surface given = *surface;
+    set_element(surface, flags->format);
+    if ((!given.bits || given.bits == surface->bits) &&
+        (!given.element_width || (given.element_width == surface->element_width &&
+                                  given.element_height == surface->element_height)))
+        return true;
+    report(NULL,
+           "--format %s means --block %" PRIu32 "x%" PRIu32 " --bits %" PRIu32
+           ": give either it or them",
+           flags->format_name, surface->element_width, surface->element_height, surface->bits);
+    return false;
+}
+
 exit_status finish_surface(surface_flags *flags, const char *file)
 {
     twz_surface *surface = &flags->surface;
@@ -247,10 +282,8 @@ exit_status finish_surface(surface_flags *flags, const char *file)
         report(NULL, "--size is missing (in pixels, as in --size 256x256)");
         return STATUS_USAGE;
     }
-    if (!surface->bits) {
-        report(NULL, "--bits is missing (32 for RGBA8; 64 with --block 4x4 for BC1)");
+    if (!choose_element(flags))
         return STATUS_USAGE;
-    }
     surface->flip = flags->flip;
     if (flags->all_mips)
         surface->mips = count_all_mips(surface);
@@ -270,17 +303,18 @@ exit_status finish_surface(surface_flags *flags, const char *file)
     return STATUS_OK;
 }
 
-void describe_surface(char *text, size_t size, const twz_surface *surface)
+void describe_surface(char *text, size_t size, const twz_surface *surface, twz_format format)
 {
     snprintf(text, size, "%" PRIu32 "x%" PRIu32, surface->width, surface->height);
     if (surface->depth > 1)
         text_append(text, size, "x%" PRIu32, surface->depth);
-    if (surface->element_width > 1 || surface->element_height > 1)
-        text_append(text, size, " in %" PRIu32 "x%" PRIu32 " blocks of", surface->element_width,
-                    surface->element_height);
+    if (format)
+        text_append(text, size, " %s", format_info(format).name);
+    else if (surface->element_width > 1 || surface->element_height > 1)
+        text_append(text, size, " in %" PRIu32 "x%" PRIu32 " blocks of %" PRIu32 " bits",
+                    surface->element_width, surface->element_height, surface->bits);
     else
-        text_append(text, size, " at");
-    text_append(text, size, " %" PRIu32 " bits", surface->bits);
+        text_append(text, size, " at %" PRIu32 " bits", surface->bits);
     if (surface->mips > 1)
         text_append(text, size, " with %" PRIu32 " mips", surface->mips);
     if (surface->layers > 1)

@@ -122,10 +122,11 @@ static void print_tile(const findings *found)
                found->mip.block_height_gobs, found->mip.block_depth_gobs);
 }
 
-static void print_findings(const findings *found, const twz_surface *surface, uint32_t level)
+static void print_findings(const findings *found, const surface_flags *flags, uint32_t level)
 {
+    const twz_surface *surface = &flags->surface;
     char description[256];
-    describe_surface(description, sizeof description, surface);
+    describe_surface(description, sizeof description, surface, flags->format);
     printf("%s\n\nMip %-7" PRIu32, description, level);
     print_sides(found->mip.width_elements, found->mip.height_elements, found->mip.depth);
     printf(" elements; %zu bytes at offset %zu\n", found->mip.swizzled_size,
@@ -208,7 +209,10 @@ static exit_status run(const command *self, int argc, char **argv)
         report(NULL, "%s", twz_status_text(result));
         return STATUS_FAILED;
     }
-    (given.as_json ? write_findings : print_findings)(&found, surface, given.level);
+    if (given.as_json)
+        write_findings(&found, surface, given.level);
+    else
+        print_findings(&found, &given.flags, given.level);
     return STATUS_OK;
 }
 
@@ -219,6 +223,7 @@ static const option_spec mip_option[] = {
 
 static const option_group groups[] = {
     {"The surface", shape_options, offsetof(settings, flags)},
+    {NULL, element_options, offsetof(settings, flags)},
     {"For single layouts", layout_options, offsetof(settings, flags)},
     {"A layout of your own, in place of --layout", custom_options, offsetof(settings, flags)},
     {"Other options", mip_option, offsetof(settings, level)},
@@ -229,7 +234,7 @@ static const option_group groups[] = {
 const command pattern_command = {
     .name = "pattern",
     .summary = "show a layout's address bits",
-    .usage = "--layout NAME --size WxH --bits N",
+    .usage = "--layout NAME --size WxH --format NAME",
     .about = "Shows where a layout puts each element: its masks, its tile's bit table and a\n"
              "grid of addresses. Deposit x and y into the set bits of their masks and OR them\n"
              "to get an element's index. Bits are listed from the highest.\n",

@@ -12,6 +12,7 @@ typedef struct settings {
 
 static const option_group groups[] = {
     {"The surface", shape_options, offsetof(settings, flags)},
+    {NULL, element_options, offsetof(settings, flags)},
     {"For single layouts", layout_options, offsetof(settings, flags)},
     {"A layout of your own, in place of --layout", custom_options, offsetof(settings, flags)},
     {"The files", output_option, offsetof(settings, output)},
@@ -55,10 +56,8 @@ static exit_status run(const command *self, int argc, char **argv, data_order or
     arguments parsed;
     if (!parse_arguments(&parsed, self, &given, argc, argv))
         return parsed.status;
-    if (!given.output) {
-        report(NULL, "-o is missing (a file to write, or - for standard output)");
+    if (!has_output(given.output))
         return STATUS_USAGE;
-    }
     exit_status status = finish_surface(&given.flags, input_name(parsed.files[0]));
     return status ? status : convert_file(&given, parsed.files[0], order);
 }
@@ -73,7 +72,7 @@ static exit_status run_unswizzle(const command *self, int argc, char **argv)
     return run(self, argc, argv, ORDER_LINEAR);
 }
 
-#define USAGE "--layout NAME --size WxH --bits N IN -o OUT"
+#define USAGE "--layout NAME --size WxH --format F IN -o OUT"
 #define ABOUT_DATA                                                                                 \
     "Linear data is in the order of a DDS file: layers, mips from the largest,\n"                  \
     "slices, then rows from the top. Bytes after the surface are ignored. IN may be\n"             \
@@ -103,7 +102,7 @@ const command unswizzle_command = {
     .usage = USAGE,
     .about = "Puts a console's raw texture data into rows, without its padding.\n\n" ABOUT_DATA,
     .examples = "  BC7 with three mips, from the Switch:\n"
-                "    twizzle unswizzle --layout switch --size 504x156 --block 4x4 --bits 128 \\\n"
+                "    twizzle unswizzle --layout switch --size 504x156 --format bc7 \\\n"
                 "      --mips 3 in.bin -o out.bin\n"
                 "  BC1 from the Xbox 360, inside a larger file:\n"
                 "    twizzle unswizzle --layout xbox360 --size 256x256 --block 4x4 --bits 64 \\\n"

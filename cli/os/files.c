@@ -1,28 +1,12 @@
-/* Memory and files on POSIX systems. */
+/* Memory, and reading files, on POSIX systems. */
 #include "os.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum {
-    MAX_TRANSFER = 1 << 30, /* some systems refuse 2 GiB in one call */
-    MAX_LINKS = 40,
-    MAX_TEMPORARY_NAMES = 1000
-};
-
-void os_start(void)
-{
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-}
 
 int os_allocate(buffer *memory, size_t size)
 {
@@ -52,7 +36,7 @@ void os_release(buffer *memory)
 static int read_bytes(int file, uint8_t *data, uint64_t size, uint64_t *count)
 {
     uint8_t dropped[1 << 16];
-    uint64_t most = data ? MAX_TRANSFER : sizeof dropped;
+    uint64_t most = data ? OS_MAX_TRANSFER : sizeof dropped;
     for (uint64_t done = 0; done < size;) {
         size_t step = (size_t)(size - done < most ? size - done : most);
         ssize_t got = read(file, data ? data + done : dropped, step);
@@ -101,13 +85,16 @@ static int read_part(buffer *part, uint64_t *file_size, int file, uint64_t offse
     return no_memory;
 }
 
+static int open_input(const char *path)
+{
+    return strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
+}
+
 int os_read_part(buffer *part, uint64_t *file_size, const char *path, uint64_t offset, size_t size)
 {
     *part = (buffer){0};
     *file_size = 0;
-    if (strcmp(path, "-") == 0)
-        return read_part(part, file_size, STDIN_FILENO, offset, size);
-    int file = open(path, O_RDONLY | O_NOCTTY);
+    int file = open_input(path);
     if (file < 0)
         return errno;
     int error = read_part(part, file_size, file, offset, size);
@@ -115,144 +102,68 @@ int os_read_part(buffer *part, uint64_t *file_size, const char *path, uint64_t o
     return error;
 }
 
-/* ---- Writing ---- */
-
-static int write_bytes(int file, const uint8_t *data, size_t size)
+static int load_stream(os_contents *contents, int file, uint64_t enough)
 {
-    while (size > 0) {
-        ssize_t put = write(file, data, size < MAX_TRANSFER ? size : MAX_TRANSFER);
-        if (put == 0)
-            return ENOSPC;
-        if (put < 0 && errno != EINTR)
-            return errno;
-        if (put > 0) {
-            data += put;
-            size -= (size_t)put;
+    for (size_t room = 1 << 16;; room *= 2) {
+        buffer larger;
+        if (room > SIZE_MAX / 2 || os_allocate(&larger, room))
+            return ENOMEM;
+        if (contents->size)
+            memcpy(larger.data, contents->memory.data, contents->size);
+        os_release(&contents->memory);
+        contents->memory = larger;
+
+        uint64_t size = contents->size;
+        int error =
+            read_bytes(file, larger.data + size, (room < enough ? room : enough) - size, &size);
+        contents->size = (size_t)size;
+        if (error || size < room || size == enough)
+            return error;
+        if (size >= OS_MAX_STREAM)
+            return EFBIG;
+    }
+}
+
+static int load(os_contents *contents, int file, uint64_t enough)
+{
+    struct stat status;
+    if (fstat(file, &status) != 0)
+        return errno;
+    if (S_ISREG(status.st_mode) && status.st_size > 0 && lseek(file, 0, SEEK_CUR) == 0 &&
+        (uint64_t)status.st_size <= PTRDIFF_MAX) {
+        size_t size = (size_t)status.st_size;
+        void *data = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_NORESERVE, file, 0);
+        if (data != MAP_FAILED) {
+            *contents = (os_contents){.memory = {data, size}, .size = size};
+            return 0;
         }
     }
-    return 0;
+    return load_stream(contents, file, enough);
 }
 
-static int write_and_close(int file, const void *data, size_t size)
+int os_load(os_contents *contents, const char *path, uint64_t enough)
 {
-    int error = write_bytes(file, data, size);
-    /* A network file system may keep a full disk to itself until now. */
-    if (close(file) != 0 && !error)
-        error = errno;
-    return error;
-}
-
-/* Puts `name` in place of the last part of `path`, or of all of it if `name` is absolute. */
-static int replace_name(char path[PATH_MAX], const char *name)
-{
-    const char *slash = name[0] == '/' ? NULL : strrchr(path, '/');
-    size_t kept = slash ? (size_t)(slash + 1 - path) : 0;
-    int length = snprintf(path + kept, PATH_MAX - kept, "%s", name);
-    return (size_t)length < PATH_MAX - kept ? 0 : ENAMETOOLONG;
-}
-
-/* Not realpath, which fails on a link to a file that is yet to be made. */
-static int follow_links(char target[PATH_MAX], const char *path)
-{
-    target[0] = '\0';
-    int error = replace_name(target, path);
-    for (int i = 0; i < MAX_LINKS && !error; i++) {
-        char next[PATH_MAX];
-        ssize_t length = readlink(target, next, sizeof next - 1);
-        if (length < 0)
-            return 0;
-        next[length] = '\0';
-        error = replace_name(target, next);
-    }
-    return error ? error : ELOOP;
-}
-
-/* Not mkstemp, whose files ignore the umask and the folder's default permissions. */
-static int create_beside(int *file, char temporary[PATH_MAX], const char *target, mode_t mode)
-{
-    int error = EEXIST;
-    for (int i = 0; i < MAX_TEMPORARY_NAMES && error == EEXIST; i++) {
-        char name[64];
-        snprintf(name, sizeof name, ".twizzle-%ld-%d.tmp", (long)getpid(), i);
-        snprintf(temporary, PATH_MAX, "%s", target);
-        error = replace_name(temporary, name);
-        if (!error && (*file = open(temporary, O_WRONLY | O_CREAT | O_EXCL, mode)) < 0)
-            error = errno;
-    }
-    return error;
-}
-
-/* As far as it can: only root may give a file away, and FAT has no modes. */
-static void copy_permissions(int file, const struct stat *old)
-{
-    bool same_group =
-        fchown(file, old->st_uid, old->st_gid) == 0 || fchown(file, (uid_t)-1, old->st_gid) == 0;
-    /* Another group gets no more than everyone had. */
-    mode_t kept = same_group ? 0777 : 0707 | (old->st_mode & 07) << 3;
-    fchmod(file, old->st_mode & kept);
-}
-
-/* `old` is null for a new file. */
-static int replace_file(const char *target, const struct stat *old, const void *data, size_t size)
-{
-    char temporary[PATH_MAX];
-    int file = -1;
-    int error = create_beside(&file, temporary, target, old ? 0600 : 0666);
-    if (error)
-        return error;
-    if (old)
-        copy_permissions(file, old);
-    error = write_and_close(file, data, size);
-    if (!error && rename(temporary, target) != 0)
-        error = errno;
-    if (error)
-        unlink(temporary);
-    return error;
-}
-
-/* These mean a stream that is open already, even where it leads to an ordinary file. */
-static int descriptor_named(const char *path)
-{
-    static const char folder[] = "/dev/fd/";
-    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
-        return STDOUT_FILENO;
-    if (strncmp(path, folder, strlen(folder)) != 0)
-        return -1;
-    const char *digits = path + strlen(folder);
-    char *end;
-    long number = strtol(digits, &end, 10);
-    return end > digits && !*end && number >= 0 && number < INT_MAX ? (int)number : -1;
-}
-
-int os_write_file(const char *path, const void *data, size_t size)
-{
-    int file = descriptor_named(path);
-    if (file >= 0)
-        return write_bytes(file, data, size);
-
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
-        file = open(path, O_WRONLY | O_NOCTTY);
-        return file < 0 ? errno : write_and_close(file, data, size);
-    }
-    /* A rename alone would replace a file that its owner has made read-only. */
-    if (exists && access(path, W_OK) != 0)
+    *contents = (os_contents){0};
+    int file = open_input(path);
+    if (file < 0)
         return errno;
-    char target[PATH_MAX];
-    int error = follow_links(target, path);
+    int error = load(contents, file, enough);
+    close(file);
     if (error)
-        return error;
-
-    /* An interruption waits until the temporary file has gone. */
-    sigset_t held;
-    sigset_t before;
-    sigemptyset(&held);
-    sigaddset(&held, SIGHUP);
-    sigaddset(&held, SIGINT);
-    sigaddset(&held, SIGTERM);
-    pthread_sigmask(SIG_BLOCK, &held, &before);
-    error = replace_file(target, exists ? &old : NULL, data, size);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+        os_release(&contents->memory);
     return error;
+}
+
+void os_drain(os_contents *contents, os_output *output)
+{
+    enum {
+        STEP = 4 << 20 /* whole pages on every system */
+    };
+    for (size_t done = 0; done < contents->size; done += STEP) {
+        size_t step = contents->size - done < STEP ? contents->size - done : STEP;
+        if (!os_write(output, contents->memory.data + done, step))
+            break;
+        madvise(contents->memory.data + done, step, MADV_DONTNEED);
+    }
+    os_release(&contents->memory);
 }

@@ -4,7 +4,12 @@
 
 #include "common.h"
 
-/* Call it first. It makes a closed pipe or a limit on file size an error, not a signal. */
+#define OS_MAX_THREADS 128
+#define OS_MAX_TRANSFER (1U << 30) /* some systems refuse 2 GiB in one call */
+#define OS_MAX_STREAM (1ULL << 32) /* bytes that os_load takes from a pipe or a device */
+
+/* Call it first. It makes a closed pipe or a limit on file size an error, not a signal, and has an
+ * interruption remove unfinished outputs. */
 void os_start(void);
 
 /* ---- Memory and files. A call that returns an int gives 0, or an errno value. ---- */
@@ -26,8 +31,49 @@ void os_release(buffer *memory);
  */
 int os_read_part(buffer *part, uint64_t *file_size, const char *path, uint64_t offset, size_t size);
 
+/* A file's bytes. Changing them does not change the file. */
+typedef struct os_contents {
+    buffer memory; /* for os_release */
+    size_t size;
+} os_contents;
+
+/* Of an ordinary file only the pages that are touched are read. A stream is read to its end, or
+ * until there are `enough` bytes. */
+int os_load(os_contents *contents, const char *path, uint64_t enough);
+
 /* Replaces a file whole or not at all. Pipes, devices and "-" are written directly. */
-int os_write_file(const char *path, const void *data, size_t size);
+typedef struct os_output {
+    int error; /* the first; os_end_output returns it */
+    int file;
+    bool is_borrowed;
+    struct os_temporary *temporary;
+} os_output;
+
+void os_begin_output(os_output *output, const char *path);
+bool os_write(os_output *output, const void *data, size_t size);
+/* Writes `contents` and releases it as it goes, so that a large file takes little memory. */
+void os_drain(os_contents *contents, os_output *output);
+/* Follows every os_begin_output. Without `keep`, the old file stays. */
+int os_end_output(os_output *output, bool keep);
+
+/* ---- Folders ---- */
+
+typedef struct os_entry {
+    bool exists, is_file, is_folder; /* after following links */
+    bool is_link;
+    char identity[40]; /* the same for all names of one file; empty if it does not exist */
+} os_entry;
+
+os_entry os_examine(const char *path);
+
+/* Calls `visit` with each name but "." and "..", in the order of their bytes, while it gives 0. */
+int os_list_folder(const char *path, int (*visit)(void *context, const char *name), void *context);
+
+/* Makes the missing folders that lead to the last slash of `path`. */
+int os_make_folders(const char *path);
+
+/* Whether standard error is a terminal that can redraw a line. */
+bool os_errors_on_terminal(void);
 
 /* ---- Threads ---- */
 

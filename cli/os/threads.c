@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 enum {
-    MAX_THREADS = 128,
     /* The default is too small on musl, and with glibc uses up a capped address space. */
     STACK_BYTES = 1 << 20
 };
@@ -42,7 +41,7 @@ void os_parallel_for(uint32_t threads, size_t count, void (*work)(void *context,
                      void *context)
 {
     loop shared = {.work = work, .context = context, .count = count};
-    pthread_t others[MAX_THREADS - 1];
+    pthread_t others[OS_MAX_THREADS - 1];
     size_t started = 0;
 
     pthread_attr_t attributes;

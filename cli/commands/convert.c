@@ -1,0 +1,101 @@
+/* twizzle convert: any picture, container or dump to any other. */
+#include "convert/batch.h"
+#include "convert/task.h"
+#include "options.h"
+#include "values.h"
+
+#include <string.h>
+
+static bool read_srgb(void *field, const char *flag, const char *text)
+{
+    (void)text;
+    *(srgb_mark *)field = strcmp(flag, "--srgb") == 0 ? SRGB_SET : SRGB_CLEARED;
+    return true;
+}
+
+#define FIELD(name) offsetof(job, name)
+
+static const option_spec output_options[] = {
+    {"--to", "TYPE", "png, dds, bin... (default: by -o, or png for a folder)", read_text, FIELD(to),
+     0},
+    {"--to-format", "NAME", "the output's format, whatever the input is", read_text,
+     FIELD(to_flags.format_name), 0},
+    {"--to-layout", "NAME", "likewise its layout", read_layout, FIELD(to_flags), 0},
+    {"--to-mips", "N|all", "and its mips", read_mips, FIELD(to_flags), 0},
+    {"--srgb", NULL, "mark it as sRGB; no pixel changes", read_srgb, FIELD(srgb), 0},
+    {"--no-srgb", NULL, "remove that mark", read_srgb, FIELD(srgb), 0},
+    {0},
+};
+
+static const option_spec all_option[] = {
+    {"--all", NULL, "write every texture, layer and mip into the folder OUT", read_flag, FIELD(all),
+     0},
+    {0},
+};
+
+static const option_group groups[] = {
+    {"The output", output_option, FIELD(output)},
+    {NULL, output_options, 0},
+    {NULL, coding_options, FIELD(coding)},
+    {"Choosing from the input", choice_options, FIELD(chosen)},
+    {NULL, all_option, 0},
+    {"The surface: of the input if it has no header, otherwise of the output", shape_options,
+     FIELD(flags.shape)},
+    {NULL, cube_option, FIELD(flags)},
+    {"For raw dumps", data_options, FIELD(flags.shape)},
+    {NULL, palette_options, FIELD(flags)},
+    {"For single layouts", layout_options, FIELD(flags.shape)},
+    {"A layout of your own, in place of --layout", custom_options, FIELD(flags.shape)},
+    {"Other options", threads_option, FIELD(coding.threads)},
+    {NULL, isa_option, FIELD(flags.shape)},
+    {0},
+};
+
+static exit_status run(const command *self, int argc, char **argv)
+{
+    job work = {0};
+    arguments parsed;
+    if (!parse_arguments(&parsed, self, &work, argc, argv))
+        return parsed.status;
+    if (!has_output(work.output))
+        return STATUS_USAGE;
+    exit_status status = prepare_job(&work, parsed.files, parsed.file_count);
+    if (status)
+        return status;
+    if (work.to_folder)
+        return convert_batch(&work, parsed.files, parsed.file_count);
+
+    uint32_t threads = thread_count(&work.coding);
+    task state = {.work = &work};
+    state.options = library_options(&work.coding, work.flags.shape.surface.isa, &threads);
+    if (parsed.file_count > 1)
+        return join_files(&state, parsed.files, parsed.file_count, work.output);
+    status = convert_file(&state, parsed.files[0], work.output);
+    if (!status)
+        report_left_out(parsed.files[0], state.left_out);
+    return status;
+}
+
+const command convert_command = {
+    .name = "convert",
+    .summary = "turn a picture, container or raw dump into any other",
+    .usage = "IN... -o OUT",
+    .about = "Turns a picture, container or raw dump into any other. An input is recognised by\n"
+             "its content, and the output's type comes from its extension; one that is not\n"
+             "known gives a raw dump. Where the format stays, blocks are copied as they are.\n",
+    .examples = "  A texture to a picture, and a picture to a texture:\n"
+                "    twizzle convert hero.nutexb -o hero.png\n"
+                "    twizzle convert hero.png --format bc7 --srgb --mips all -o new.nutexb\n"
+                "  From a raw dump, and to one:\n"
+                "    twizzle convert in.bin --layout ps4 --size 256x256 --format bc1 -o out.png\n"
+                "    twizzle convert hero.png --layout gamecube --format gc-cmpr -o out.bin\n"
+                "  A whole folder:\n"
+                "    twizzle convert textures -o pictures --to png\n"
+                "  Several textures into one file, and all of them out again:\n"
+                "    twizzle convert hero.png sky.png -o both.bntx\n"
+                "    twizzle convert both.bntx --all -o both\n",
+    .groups = groups,
+    .least_files = 1,
+    .most_files = SIZE_MAX,
+    .run = run,
+};

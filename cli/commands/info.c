@@ -1,0 +1,187 @@
+/* twizzle info: what is in a container. */
+#include "format_names.h"
+#include "json.h"
+#include "options.h"
+#include "report.h"
+#include "source.h"
+#include "text.h"
+#include "values.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+typedef struct settings {
+    texture_flags flags;
+    bool as_json;
+} settings;
+
+/* One texture of a file. Without `is_known`, only its name and size are. */
+typedef struct facts {
+    twz_texture texture;
+    bool is_known;
+    twz_error error;
+    twz_mip top;
+    size_t size;
+    char selectors[5]; /* as "111r"; empty where each channel is its own */
+} facts;
+
+static facts examine(const source *input, size_t index)
+{
+    facts found = {0};
+    twz_surface surface;
+    found.is_known =
+        source_texture(input, index, &found.texture, &found.error) == TWZ_OK &&
+        twz_texture_check(&found.texture, &surface, &found.size, &found.error) == TWZ_OK;
+    if (found.is_known)
+        twz_get_mip(&surface, 0, 0, &found.top);
+    const twz_selector *selectors = found.texture.selectors;
+    bool has_selectors = selectors[0] || selectors[1] || selectors[2] || selectors[3];
+    for (size_t i = 0; has_selectors && i < 4; i++)
+        found.selectors[i] = "?01rgba"[selectors[i] ? selectors[i] : TWZ_SELECTOR_RED + i];
+    return found;
+}
+
+static const char *type_name(const source *input)
+{
+    static const char *const pictures[] = {
+        [PICTURE_PNG] = "png", [PICTURE_JPEG] = "jpeg",     [PICTURE_TGA] = "tga",
+        [PICTURE_BMP] = "bmp", [PICTURE_OTHER] = "picture",
+    };
+    return input->file ? container_info(twz_file_container(input->file)).name
+                       : pictures[input->type];
+}
+
+static void print_escaped(const char *text)
+{
+    char escaped[PATH_BYTES];
+    text_escape(escaped, sizeof escaped, text);
+    fputs(escaped, stdout);
+}
+
+static void print_texture(const facts *found, size_t index)
+{
+    const twz_texture *texture = &found->texture;
+    printf("  %zu: ", index);
+    if (texture->name) {
+        print_escaped(texture->name);
+        fputs(", ", stdout);
+    }
+    if (!found->is_known) {
+        printf("%" PRIu32 "x%" PRIu32 ", ", texture->surface.width, texture->surface.height);
+        print_escaped(found->error.text);
+        putchar('\n');
+        return;
+    }
+    char description[256];
+    describe_surface(description, sizeof description, &texture->surface, texture->format);
+    printf("%s%s%s%s", description, texture->cube ? ", cube map" : "",
+           texture->srgb ? ", sRGB" : "", texture->premultiplied ? ", premultiplied" : "");
+    if (found->top.block_height_gobs)
+        printf(", block height %" PRIu32, found->top.block_height_gobs);
+    if (*found->selectors)
+        printf(", selectors %s", found->selectors);
+    printf(", %zu bytes\n", found->size);
+}
+
+static void print_file(const source *input)
+{
+    print_escaped(input->name);
+    if (!input->file) {
+        printf(": %s, %" PRIu32 "x%" PRIu32 "\n", type_name(input), input->picture.width,
+               input->picture.height);
+        return;
+    }
+    printf(": %s, %zu texture%s\n", type_name(input), input->count, input->count == 1 ? "" : "s");
+    for (size_t i = 0; i < input->count; i++) {
+        facts found = examine(input, i);
+        print_texture(&found, i);
+    }
+}
+
+static void write_storage(json_writer *json, const facts *found, const source *input)
+{
+    const twz_texture *texture = &found->texture;
+    json_number(json, "depth", at_least_one(texture->surface.depth));
+    json_number(json, "mips", at_least_one(texture->surface.mips));
+    json_number(json, "layers", at_least_one(texture->surface.layers));
+    json_string(json, "format", format_info(texture->format).name);
+    json_string(json, "layout", twz_layout_name(texture->surface.layout));
+    json_bool(json, "srgb", texture->srgb);
+    json_bool(json, "cube", texture->cube);
+    json_bool(json, "premultiplied", texture->premultiplied);
+    json_string(json, "selectors", *found->selectors ? found->selectors : NULL);
+    if (found->top.block_height_gobs) {
+        json_number(json, "block_height_gobs", found->top.block_height_gobs);
+        json_number(json, "block_depth_gobs", found->top.block_depth_gobs);
+    }
+    uintptr_t offset = (uintptr_t)texture->data - (uintptr_t)input->contents.memory.data;
+    if (input->file && offset < input->contents.size)
+        json_number(json, "offset", offset);
+    json_number(json, "size", found->size);
+}
+
+static void write_file(const source *input)
+{
+    json_writer json = {0};
+    json_begin_object(&json, NULL);
+    json_string(&json, "file", input->path);
+    json_string(&json, "container", type_name(input));
+    json_begin_array(&json, "textures");
+    for (size_t i = 0; i < input->count; i++) {
+        facts found = examine(input, i);
+        json_begin_object(&json, NULL);
+        json_number(&json, "index", i);
+        json_string(&json, "name", found.texture.name);
+        json_number(&json, "width", found.texture.surface.width);
+        json_number(&json, "height", found.texture.surface.height);
+        if (found.is_known)
+            write_storage(&json, &found, input);
+        else
+            json_string(&json, "error", found.error.text);
+        json_end_object(&json);
+    }
+    json_end_array(&json);
+    json_end_object(&json);
+}
+
+static exit_status run(const command *self, int argc, char **argv)
+{
+    settings given = {0};
+    arguments parsed;
+    if (!parse_arguments(&parsed, self, &given, argc, argv))
+        return parsed.status;
+    exit_status status = STATUS_OK;
+    for (size_t i = 0; i < parsed.file_count; i++) {
+        source input;
+        if (open_source(&input, parsed.files[i], &(source_request){.flags = &given.flags}))
+            status = STATUS_FAILED;
+        else
+            (given.as_json ? write_file : print_file)(&input);
+        close_source(&input);
+    }
+    return status;
+}
+
+static const option_spec offset_option[] = {
+    {"--offset", "N", "the container starts N bytes into the file", read_offset, 0, 0},
+    {0},
+};
+
+static const option_group groups[] = {
+    {"Options", offset_option, offsetof(settings, flags.shape.offset)},
+    {NULL, json_option, offsetof(settings, as_json)},
+    {0},
+};
+
+const command info_command = {
+    .name = "info",
+    .summary = "show what is in a container",
+    .usage = "FILE... [--json]",
+    .about = "Lists the textures of each container, or gives the size of a picture.\n",
+    .examples = "  twizzle info menu.bntx\n"
+                "  twizzle info hero.nutexb --json\n",
+    .groups = groups,
+    .least_files = 1,
+    .most_files = SIZE_MAX,
+    .run = run,
+};

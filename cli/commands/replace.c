@@ -1,0 +1,158 @@
+/* twizzle replace: puts one picture back, and leaves every other byte. */
+#include "choice.h"
+#include "coding.h"
+#include "options.h"
+#include "report.h"
+
+#include <inttypes.h>
+
+typedef struct settings {
+    texture_flags flags;
+    choice chosen;
+    coding coding;
+    const char *output;
+} settings;
+
+#define FIELD(name) offsetof(settings, name)
+
+static const option_group groups[] = {
+    {"The output", output_option, FIELD(output)},
+    {NULL, coding_options, FIELD(coding)},
+    {"What to replace", choice_options, FIELD(chosen)},
+    {"The surface, if FILE is a raw dump", shape_options, FIELD(flags.shape)},
+    {NULL, cube_option, FIELD(flags)},
+    {NULL, data_options, FIELD(flags.shape)},
+    {NULL, palette_options, FIELD(flags)},
+    {"For single layouts", layout_options, FIELD(flags.shape)},
+    {"A layout of your own, in place of --layout", custom_options, FIELD(flags.shape)},
+    {"Other options", threads_option, FIELD(coding.threads)},
+    {NULL, isa_option, FIELD(flags.shape)},
+    {0},
+};
+
+/* The texture that changes. */
+typedef struct place {
+    source file;
+    size_t index;
+    twz_texture texture;
+    twz_part part;
+} place;
+
+static exit_status open_place(place *old, const settings *given, const char *path)
+{
+    exit_status status = open_source(&old->file, path, &(source_request){.flags = &given->flags});
+    if (status)
+        return status;
+    const char *flag = flag_for_textures(&given->flags);
+    if (old->file.kind == SOURCE_PICTURE) {
+        report(old->file.name, "it is a picture: the container or dump comes first");
+        return STATUS_USAGE;
+    }
+    if (old->file.kind == SOURCE_CONTAINER && flag) {
+        report(old->file.name, "a container keeps what it has: %s is for dumps, with --size", flag);
+        return STATUS_USAGE;
+    }
+    status = choose_texture(&old->index, &old->file, &given->chosen);
+    return status ? status
+                  : choose_part(&old->texture, &old->part, &old->file, old->index, &given->chosen);
+}
+
+/* The file's bytes are ours to change, so only the pages that do change take memory. */
+static exit_status apply(place *old, const source *fresh, const twz_texture *texture,
+                         const settings *given)
+{
+    twz_edit edit = {.part = old->part};
+    if (fresh->kind == SOURCE_PICTURE)
+        edit.picture = &fresh->picture;
+    else
+        edit.texture = texture;
+    uint32_t threads = thread_count(&given->coding);
+    twz_options options = library_options(&given->coding, given->flags.shape.surface.isa, &threads);
+
+    uint8_t *bytes = old->file.contents.memory.data;
+    uintptr_t offset = (uintptr_t)old->texture.data - (uintptr_t)bytes;
+    if (offset >= old->file.contents.size) {
+        report(old->file.name, "the texture is not stored as it is, so it cannot be replaced");
+        return STATUS_FAILED;
+    }
+    twz_error error;
+    twz_status result = twz_replace(&old->texture, bytes + offset, &edit, &options, &error);
+    return check_result(result, result == TWZ_ERROR_MISMATCH ? fresh->name : old->file.name,
+                        &error);
+}
+
+static void report_choices(const place *old, const source *fresh, uint32_t layers_given,
+                           const choice *chosen)
+{
+    uint32_t layers = count_layers(&old->texture.surface, old->part.mip);
+    if (old->file.count > 1 && !chooses_texture(chosen))
+        report(old->file.name, "replaced the first of %zu textures (--name or --index)",
+               old->file.count);
+    if (layers > 1 && layers_given == 1 && !chosen->layer.is_given)
+        report(old->file.name, "replaced the first of %" PRIu32 " layers (--layer)", layers);
+    if (fresh->count > 1)
+        report(fresh->name, "took the first of %zu textures", fresh->count);
+}
+
+static exit_status replace(place *old, source *fresh, const settings *given, char *const *paths)
+{
+    static const texture_flags no_flags;
+    exit_status status = open_place(old, given, paths[0]);
+    if (!status)
+        status = open_source(fresh, paths[1], &(source_request){.flags = &no_flags});
+    size_t index;
+    twz_texture texture;
+    twz_part part;
+    if (!status)
+        status = choose_texture(&index, fresh, &(choice){0});
+    if (!status)
+        status = choose_part(&texture, &part, fresh, index, &(choice){0});
+    if (!status)
+        status = apply(old, fresh, &texture, given);
+    if (status)
+        return status;
+
+    os_output output;
+    os_begin_output(&output, given->output);
+    os_drain(&old->file.contents, &output);
+    status = finish_output(&output, given->output);
+    if (!status)
+        report_choices(old, fresh, count_layers(&texture.surface, 0), &given->chosen);
+    return status;
+}
+
+static exit_status run(const command *self, int argc, char **argv)
+{
+    settings given = {0};
+    arguments parsed;
+    if (!parse_arguments(&parsed, self, &given, argc, argv))
+        return parsed.status;
+    if (!has_output(given.output))
+        return STATUS_USAGE;
+    place old = {0};
+    source fresh = {0};
+    exit_status status = replace(&old, &fresh, &given, parsed.files);
+    close_source(&fresh);
+    close_source(&old.file);
+    return status;
+}
+
+const command replace_command = {
+    .name = "replace",
+    .summary = "put a picture back into a file, and leave every other byte",
+    .usage = "FILE PICTURE -o OUT",
+    .about = "Puts a picture or a DDS into one texture of a container, or into a raw dump\n"
+             "anywhere in a file. The format and the palette stay, and the smaller mips follow.\n"
+             "Blocks whose pixels did not change keep their bytes. OUT may be FILE.\n",
+    .examples = "  An edited picture:\n"
+                "    twizzle replace hero.nutexb hero.png -o new.nutexb\n"
+                "  One texture of several, in place:\n"
+                "    twizzle replace menu.bntx sky.png --name sky -o menu.bntx\n"
+                "  A dump inside a larger file:\n"
+                "    twizzle replace in.bin hero.png --layout vita --size 64x64 --format bc3 \\\n"
+                "      --offset 0x800 -o out.bin\n",
+    .groups = groups,
+    .least_files = 2,
+    .most_files = 2,
+    .run = run,
+};

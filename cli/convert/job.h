@@ -1,0 +1,37 @@
+/* What twizzle convert was asked for. Once prepared it never changes, so threads share it. */
+#ifndef CLI_CONVERT_JOB_H
+#define CLI_CONVERT_JOB_H
+
+#include "choice.h"
+#include "coding.h"
+
+typedef enum srgb_mark {
+    SRGB_KEPT,
+    SRGB_SET,
+    SRGB_CLEARED
+} srgb_mark;
+
+typedef struct job {
+    texture_flags flags;
+    surface_flags to_flags; /* --to-layout, --to-format and --to-mips */
+    choice chosen;
+    coding coding;
+    const char *output, *to;
+    srgb_mark srgb;
+    bool all;
+
+    /* From prepare_job. With neither a picture nor a container, the output is a dump. */
+    bool to_folder;
+    const char *extension;
+    picture_type picture;
+    twz_container container;
+    bool header_first; /* as in source_request */
+} job;
+
+/* Settles what the output is, and refuses what is wrong whatever the inputs hold. */
+exit_status prepare_job(job *work, char *const *inputs, size_t count);
+
+/* Whether the flags ask for layers or slices, which several inputs could give. */
+bool asks_for_stack(const job *work);
+
+#endif

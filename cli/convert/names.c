@@ -1,0 +1,113 @@
+#include "names.h"
+
+#include "files.h"
+#include "report.h"
+#include "text.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The name's slot, or the empty one where it would go. FNV-1a, with linear probing. */
+static char **find_slot(const name_set *set, const char *name)
+{
+    uint32_t hash = 2166136261U;
+    for (const char *letter = name; *letter; letter++)
+        hash = (hash ^ (uint32_t)tolower((unsigned char)*letter)) * 16777619U;
+    size_t at = hash % set->room;
+    while (set->slots[at] && !text_same_name(set->slots[at], name))
+        at = (at + 1) % set->room;
+    return &set->slots[at];
+}
+
+bool set_has(const name_set *set, const char *name)
+{
+    return set->room && *find_slot(set, name);
+}
+
+static bool grow(name_set *set)
+{
+    name_set larger = {.count = set->count, .room = 2 * set->room + 63};
+    larger.slots = calloc(larger.room, sizeof *larger.slots);
+    if (!larger.slots)
+        return false;
+    for (size_t i = 0; i < set->room; i++) {
+        if (set->slots[i])
+            *find_slot(&larger, set->slots[i]) = set->slots[i];
+    }
+    free(set->slots);
+    *set = larger;
+    return true;
+}
+
+const char *set_add(name_set *set, const char *name)
+{
+    char **slot = set->count < set->room / 2 || grow(set) ? find_slot(set, name) : NULL;
+    if (slot && !*slot) {
+        *slot = strdup(name);
+        set->count++;
+    }
+    if (slot && *slot)
+        return *slot;
+    report_no_memory();
+    return NULL;
+}
+
+void set_free(name_set *set)
+{
+    for (size_t i = 0; i < set->room; i++)
+        free(set->slots[i]);
+    free(set->slots);
+    *set = (name_set){0};
+}
+
+const char *claim_path(name_set *taken, const name_set *inputs, const char *stem, const char *mark,
+                       const char *extension)
+{
+    for (size_t attempt = 0;; attempt++) {
+        /* The stem is cut so that the ending, which makes the name distinct, always fits. */
+        char path[PATH_BYTES];
+        snprintf(path, sizeof path, "%.*s", PATH_BYTES - 128, stem);
+        if (attempt == 1 && *mark && !text_same_name(mark, extension))
+            text_append(path, sizeof path, ".%.32s", mark);
+        if (attempt > 1)
+            text_append(path, sizeof path, "-%zu", attempt);
+        if (*extension)
+            text_append(path, sizeof path, ".%s", extension);
+        if (!set_has(taken, path) && !set_has(inputs, os_examine(path).identity))
+            return set_add(taken, path);
+    }
+}
+
+/* Windows opens a device for these, whatever extension follows. */
+static bool is_device_name(const char *name)
+{
+    char start[8];
+    snprintf(start, sizeof start, "%.*s", (int)strcspn(name, "."), name);
+    if (strlen(start) == 4 && isdigit((unsigned char)start[3]))
+        start[3] = '1';
+    static const char *const devices[] = {"con", "prn", "aux", "nul", "com1", "lpt1"};
+    for (size_t i = 0; i < COUNT_OF(devices); i++) {
+        if (text_same_name(start, devices[i]))
+            return true;
+    }
+    return false;
+}
+
+void make_safe_name(char *safe, size_t size, const char *name)
+{
+    snprintf(safe, size, "%s", !*name || is_device_name(name) ? "_" : "");
+    while (*name) {
+        uint32_t code;
+        size_t length = text_decode(name, &code);
+        if (strlen(safe) + length >= size)
+            break;
+        const char *refused = *safe ? "/\\:*?\"<>|" : "/\\:*?\"<>|.- ";
+        if (code == NOT_UTF8 || text_is_control(code) || strchr(refused, *name))
+            text_append(safe, size, "_");
+        else
+            text_append(safe, size, "%.*s", (int)length, name);
+        name += length;
+    }
+}

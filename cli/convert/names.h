@@ -1,0 +1,28 @@
+/* Names for the outputs in a folder, which overwrite neither one another nor an input. */
+#ifndef CLI_CONVERT_NAMES_H
+#define CLI_CONVERT_NAMES_H
+
+#include "common.h"
+
+/* Strings, compared without the case of ASCII letters as some file systems do. Start with {0}. */
+typedef struct name_set {
+    char **slots;
+    size_t count, room;
+} name_set;
+
+bool set_has(const name_set *set, const char *name);
+/* Returns the set's own copy, or reports that there is no memory and returns null. */
+const char *set_add(name_set *set, const char *name);
+void set_free(name_set *set);
+
+/*
+ * Takes the first free one of STEM.EXTENSION, STEM.MARK.EXTENSION, STEM-2.EXTENSION and so on.
+ * `mark` and `extension` may be empty. `inputs` holds identities from os_examine. As set_add.
+ */
+const char *claim_path(name_set *taken, const name_set *inputs, const char *stem, const char *mark,
+                       const char *extension);
+
+/* Makes a name from a file's header fit to be a file's name on any system. */
+void make_safe_name(char *safe, size_t size, const char *name);
+
+#endif

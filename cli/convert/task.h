@@ -1,0 +1,20 @@
+/* One input to one output or to a folder of its parts, or several inputs joined in one output. */
+#ifndef CLI_CONVERT_TASK_H
+#define CLI_CONVERT_TASK_H
+
+#include "job.h"
+#include "names.h"
+
+typedef struct task {
+    const job *work;
+    twz_options options;
+    const name_set *inputs; /* the identities of the files that --all must not overwrite */
+    char left_out[160];     /* what the input has beyond what was written, for a notice; or empty */
+} task;
+
+/* With --all, `output` is a folder. */
+exit_status convert_file(task *state, const char *input, const char *output);
+
+exit_status join_files(task *state, char *const *inputs, size_t count, const char *output);
+
+#endif

@@ -1,0 +1,92 @@
+#include "files.h"
+
+#include "report.h"
+
+#include <stdio.h>
+#include <string.h>
+
+bool is_standard_stream(const char *path)
+{
+    return strcmp(path, "-") == 0;
+}
+
+const char *input_name(const char *path)
+{
+    return is_standard_stream(path) ? "standard input" : path;
+}
+
+const char *output_name(const char *path)
+{
+    return is_standard_stream(path) ? "standard output" : path;
+}
+
+const char *path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path)
+{
+    const char *name = path_name(path);
+    const char *dot = strrchr(name, '.');
+    return dot && dot > name ? dot + 1 : "";
+}
+
+int length_without_extension(const char *path)
+{
+    const char *extension = path_extension(path);
+    return (int)(*extension ? (size_t)(extension - 1 - path) : strlen(path));
+}
+
+static os_entry folder_of(const char *path)
+{
+    char folder[PATH_BYTES];
+    snprintf(folder, sizeof folder, "%.*s.", (int)(path_name(path) - path), path);
+    return os_examine(folder);
+}
+
+bool is_same_file(const char *a, const char *b)
+{
+    os_entry first = os_examine(a);
+    os_entry second = os_examine(b);
+    if (!first.exists && !second.exists) {
+        if (strcmp(path_name(a), path_name(b)) != 0)
+            return false;
+        first = folder_of(a);
+        second = folder_of(b);
+    }
+    return strcmp(first.identity, second.identity) == 0;
+}
+
+exit_status load_file(os_contents *contents, const char *path, uint64_t enough)
+{
+    int error = os_load(contents, path, enough);
+    if (error)
+        report(input_name(path), "cannot read: %s", strerror(error));
+    return error ? STATUS_FAILED : STATUS_OK;
+}
+
+exit_status finish_output(os_output *output, const char *path)
+{
+    int error = os_end_output(output, true);
+    if (error)
+        report(output_name(path), "cannot write: %s", strerror(error));
+    return error ? STATUS_FAILED : STATUS_OK;
+}
+
+exit_status save_bytes(const char *path, const void *data, size_t size)
+{
+    os_output output;
+    os_begin_output(&output, path);
+    os_write(&output, data, size);
+    return finish_output(&output, path);
+}
+
+exit_status make_folders(const char *path)
+{
+    int error = os_make_folders(path);
+    if (error)
+        report(path, "cannot make the folder: %s", strerror(error));
+    return error ? STATUS_FAILED : STATUS_OK;
+}

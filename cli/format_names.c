@@ -1,0 +1,38 @@
+#include "format_names.h"
+
+#include "report.h"
+
+twz_format_info format_info(twz_format format)
+{
+    twz_format_info info;
+    return twz_get_format(format, &info) == TWZ_OK ? info : (twz_format_info){0};
+}
+
+twz_container_info container_info(twz_container container)
+{
+    twz_container_info info;
+    return twz_get_container(container, &info) == TWZ_OK ? info : (twz_container_info){0};
+}
+
+bool find_format(twz_format *format, const char *name, twz_layout layout)
+{
+    if (twz_format_from_name(format, name, layout) == TWZ_OK)
+        return true;
+    choices known = {.typed = name};
+    for (twz_format other = 1; format_info(other).name; other++)
+        choices_add(&known, format_info(other).name);
+    if (known.nearest)
+        report(NULL, "unknown format '%s': did you mean %s? (twizzle formats lists them)", name,
+               known.nearest);
+    else
+        report(NULL, "unknown format '%s' (twizzle formats lists them)", name);
+    return false;
+}
+
+void set_element(twz_surface *surface, twz_format format)
+{
+    twz_format_info info = format_info(format);
+    surface->element_width = info.element_width;
+    surface->element_height = info.element_height;
+    surface->bits = info.bits;
+}

@@ -1,0 +1,82 @@
+#include "palette.h"
+
+#include "format_names.h"
+#include "report.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+void locate_palette(palette_file *palette, const texture_flags *flags, const char *dump)
+{
+    *palette = (palette_file){.offset = flags ? flags->palette_offset : 0};
+    if (flags && flags->palette_path)
+        snprintf(palette->path, sizeof palette->path, "%s", flags->palette_path);
+    else
+        snprintf(palette->path, sizeof palette->path, "%s.pal", dump);
+}
+
+static size_t entry_bytes(const twz_texture *texture)
+{
+    twz_format format = texture->palette.format ? texture->palette.format : TWZ_FORMAT_RGBA8;
+    return at_least_one(format_info(format).bits / 8);
+}
+
+static size_t full_size(const twz_texture *texture)
+{
+    return format_info(texture->format).colours * entry_bytes(texture);
+}
+
+static exit_status report_short_palette(const palette_file *palette, const twz_texture *texture)
+{
+    report(input_name(palette->path),
+           "a palette of %" PRIu32 " %s entries needs %zu bytes from offset %" PRIu64
+           ", the file has %zu there (see --palette-format)",
+           format_info(texture->format).colours, format_info(texture->palette.format).name,
+           full_size(texture), palette->offset, palette->size);
+    return STATUS_FAILED;
+}
+
+exit_status load_palette(palette_file *palette, twz_texture *texture)
+{
+    size_t wanted = full_size(texture);
+    os_contents file;
+    exit_status status = load_file(&file, palette->path, palette->offset + wanted);
+    if (status)
+        return status;
+    if (file.size > palette->offset) {
+        size_t available = file.size - (size_t)palette->offset;
+        palette->size = available < wanted ? available : wanted;
+        memcpy(palette->entries, file.memory.data + palette->offset, palette->size);
+    }
+    os_release(&file.memory);
+
+    texture->palette.data = palette->entries;
+    texture->palette.count = (uint32_t)(palette->size / entry_bytes(texture));
+    return texture->palette.count ? STATUS_OK : report_short_palette(palette, texture);
+}
+
+exit_status check_indices(const palette_file *palette, const twz_texture *texture)
+{
+    uint32_t colours = format_info(texture->format).colours;
+    uint32_t count = texture->palette.count;
+    for (size_t i = 0; count < colours && i < texture->size; i++) {
+        uint32_t byte = texture->data[i];
+        if (byte % colours >= count || byte / colours >= count)
+            return report_short_palette(palette, texture);
+    }
+    return STATUS_OK;
+}
+
+bool take_palette(palette_file *palette, const twz_texture *texture)
+{
+    size_t size = texture->palette.count * entry_bytes(texture);
+    if (size > full_size(texture))
+        size = full_size(texture);
+    if (size <= palette->size && memcmp(palette->entries, texture->palette.data, size) == 0)
+        return false;
+    memset(palette->entries, 0, sizeof palette->entries);
+    memcpy(palette->entries, texture->palette.data, size);
+    palette->size = full_size(texture);
+    return true;
+}

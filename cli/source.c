@@ -1,0 +1,156 @@
+#include "source.h"
+
+#include "coding.h"
+#include "dump.h"
+#include "format_names.h"
+#include "report.h"
+
+#include <inttypes.h>
+
+static exit_status find_palette(source *input, const texture_flags *flags)
+{
+    locate_palette(&input->palette, flags, input->path);
+    if (!flags->palette_path && !os_examine(input->palette.path).exists) {
+        report(input->name,
+               "--palette is missing (--format l%" PRIu32 " shows the indices as grey)",
+               format_info(input->texture.format).bits);
+        return STATUS_USAGE;
+    }
+    exit_status status = load_palette(&input->palette, &input->texture);
+    return status ? status : check_indices(&input->palette, &input->texture);
+}
+
+static exit_status open_dump(source *input, const texture_flags *flags)
+{
+    twz_texture *texture = &input->texture;
+    exit_status status = describe_dump(texture, &input->shape, flags, input->name);
+    if (status)
+        return status;
+    input->offset = flags->shape.offset;
+    if (input->contents.size < input->offset + texture->size) {
+        report_short(input->name, input->contents.size, &input->shape, ORDER_SWIZZLED);
+        return STATUS_FAILED;
+    }
+    input->kind = SOURCE_DUMP;
+    input->count = 1;
+    texture->data = input->contents.memory.data + input->offset;
+    return format_info(texture->format).colours ? find_palette(input, flags) : STATUS_OK;
+}
+
+/* TWZ_ERROR_UNKNOWN_FILE where there is none. */
+static twz_status open_container(source *input, uint64_t offset, twz_error *error)
+{
+    if (offset >= input->contents.size)
+        return TWZ_ERROR_UNKNOWN_FILE;
+    twz_status result =
+        twz_file_open(&input->file, TWZ_CONTAINER_NONE, input->contents.memory.data + offset,
+                      input->contents.size - (size_t)offset, error);
+    if (result == TWZ_OK) {
+        input->kind = SOURCE_CONTAINER;
+        input->count = twz_file_count(input->file);
+        input->offset = offset;
+    }
+    return result;
+}
+
+/* `expected` is the --size, if any. Only a PNG's signature is too long to occur by chance. */
+static twz_status open_picture(source *input, const twz_surface *expected, twz_error *error)
+{
+    twz_picture *picture = &input->picture;
+    if (input->type == PICTURE_NONE)
+        return TWZ_ERROR_UNKNOWN_FILE;
+    if (!picture_read(picture, input->contents.memory.data, input->contents.size, error))
+        return TWZ_ERROR_DAMAGED_FILE;
+    if (input->type == PICTURE_TGA && expected->width &&
+        (expected->width != picture->width || expected->height != picture->height)) {
+        twz_picture_free(picture);
+        return TWZ_ERROR_UNKNOWN_FILE;
+    }
+    os_release(&input->contents.memory);
+    input->kind = SOURCE_PICTURE;
+    input->count = 1;
+    input->texture = (twz_texture){.surface = {.width = picture->width, .height = picture->height},
+                                   .format = TWZ_FORMAT_RGBA8,
+                                   .data = picture->rgba,
+                                   .size = (size_t)picture->width * picture->height * 4};
+    return TWZ_OK;
+}
+
+/* A container comes first: a .nutexb starts with pixels, which may look like anything. */
+static twz_status open_by_header(source *input, const source_request *request, twz_error *error)
+{
+    const surface_flags *shape = &request->flags->shape;
+    twz_status result = TWZ_ERROR_UNKNOWN_FILE;
+    if (request->header_first || !shape->offset) {
+        result = open_container(input, 0, error);
+        if (result == TWZ_ERROR_UNKNOWN_FILE)
+            result = open_picture(input, &shape->surface, error);
+    }
+    if (result && input->type != PICTURE_PNG && shape->offset && !shape->surface.width)
+        result = open_container(input, shape->offset, error);
+    return result;
+}
+
+static exit_status report_unknown_file(const source *input, const texture_flags *flags)
+{
+    /* Such a name promises a header, so the flags were meant for the output. */
+    const char *extension = path_extension(input->path);
+    bool is_named = twz_container_from_name(extension) || picture_type_of_extension(extension);
+    if (input->contents.size == 0) {
+        report(input->name, "the file is empty");
+    } else if (gives_layout(&flags->shape) && !is_named) {
+        report(input->name, "--size is missing: the file has no known header, so it is a dump");
+        return STATUS_USAGE;
+    } else if (flags->shape.offset) {
+        report(input->name, "no known container starts at offset %" PRIu64, flags->shape.offset);
+    } else {
+        report(input->name, "not a known picture or container (a raw dump needs --layout, --size "
+                            "and --format)");
+    }
+    return STATUS_FAILED;
+}
+
+exit_status open_source(source *input, const char *path, const source_request *request)
+{
+    *input = (source){.path = path, .name = input_name(path)};
+    const texture_flags *flags = request->flags;
+    exit_status status = load_file(&input->contents, path, WHOLE_FILE);
+    if (status)
+        return status;
+    input->type = picture_recognise(input->contents.memory.data, input->contents.size);
+
+    /* A header has a size of its own, so --size is what asks for a dump. */
+    bool is_png = input->type == PICTURE_PNG && (request->header_first || !flags->shape.offset);
+    bool may_be_dump = flags->shape.surface.width && !is_png;
+    if (may_be_dump && !request->header_first)
+        return open_dump(input, flags);
+
+    twz_error error;
+    twz_status result = open_by_header(input, request, &error);
+    if (result && may_be_dump && (result == TWZ_ERROR_UNKNOWN_FILE || gives_layout(&flags->shape)))
+        return open_dump(input, flags);
+    if (result == TWZ_ERROR_UNKNOWN_FILE)
+        return report_unknown_file(input, flags);
+    return check_result(result, input->name, &error);
+}
+
+void close_source(source *input)
+{
+    twz_file_close(input->file);
+    input->file = NULL;
+    twz_picture_free(&input->picture);
+    os_release(&input->contents.memory);
+}
+
+twz_status source_texture(const source *input, size_t index, twz_texture *texture, twz_error *error)
+{
+    *texture = input->texture;
+    return input->file ? twz_file_texture(input->file, index, texture, error) : TWZ_OK;
+}
+
+twz_picture picture_of(const twz_texture *texture, size_t index)
+{
+    twz_picture picture = {.width = texture->surface.width, .height = texture->surface.height};
+    picture.rgba = (uint8_t *)texture->data + index * picture.width * picture.height * 4;
+    return picture;
+}

@@ -1,0 +1,48 @@
+/* An input of any kind, recognised by its content and seen as a list of textures. */
+#ifndef CLI_SOURCE_H
+#define CLI_SOURCE_H
+
+#include "palette.h"
+#include "pictures/pictures.h"
+
+typedef enum source_kind {
+    SOURCE_NONE,
+    SOURCE_PICTURE,
+    SOURCE_CONTAINER,
+    SOURCE_DUMP
+} source_kind;
+
+/* Do not copy an open one: it points into itself. */
+typedef struct source {
+    const char *path, *name; /* the name is for messages */
+    source_kind kind;
+    size_t count; /* of textures */
+    os_contents contents;
+    uint64_t offset; /* of the container or dump, in the file */
+
+    twz_file *file;
+    picture_type type;
+    twz_picture picture;
+    twz_texture texture; /* of a dump; or of a picture, as linear RGBA8 */
+    surface_flags shape;
+    palette_file palette;
+} source;
+
+typedef struct source_request {
+    const texture_flags *flags;
+    /* The flags could be meant for the output, so a header in the input comes before them. */
+    bool header_first;
+} source_request;
+
+/* Call close_source after a failure too. Closing twice is fine. */
+exit_status open_source(source *input, const char *path, const source_request *request);
+void close_source(source *input);
+
+/* The texture points into `input`. After a failure it still has its name and size. */
+twz_status source_texture(const source *input, size_t index, twz_texture *texture,
+                          twz_error *error);
+
+/* A view of one layer or slice of a texture that stands for pictures. */
+twz_picture picture_of(const twz_texture *texture, size_t index);
+
+#endif

@@ -108,7 +108,7 @@ def report(job: Job, photos: list[Path], options: argparse.Namespace) -> None:
     for encoder, each in results.items():
         ratio = f"{seconds[encoder] / seconds[job.peer]:.2f}" if job.peer in seconds else "no peer"
         mean = statistics.mean(result.psnr for result in each)
-        print(f"| {job.name} | {encoder} | {mean:.2f} | {seconds[encoder]:.3f} | {ratio} |")
+        print(f"| {job.name} | {encoder} | {mean:.3f} | {seconds[encoder]:.3f} | {ratio} |")
 
 
 def program(text: str) -> Path:

@@ -78,7 +78,8 @@ const struct container *twzi_container(twz_container container, twz_error *error
 /* Check `count` against the size of the file first. */
 twz_status twzi_add_entries(twz_file *file, size_t count, twz_error *error);
 
-/* Checks a texture that a header describes, and points it to the start of `data`. */
+/* Checks a texture that a header describes, and points it to the start of `data`. Layers that
+ * cannot be the faces of cubes lose that mark. */
 twz_status twzi_attach_data(twz_texture *texture, struct reader data, twz_error *error);
 
 /* Sets the format and the sRGB mark; false for a code that the table lacks. */

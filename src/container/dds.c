@@ -273,7 +273,7 @@ static void read_legacy_shape(twz_texture *texture, struct reader header)
         for (uint32_t bits = caps2 & CAPS2_FACES; bits; bits &= bits - 1)
             faces++;
         texture->surface.layers = faces ? faces : 6;
-        texture->cube = texture->surface.layers == 6;
+        texture->cube = 1;
     } else if (caps2 & CAPS2_VOLUME || read_u32(header, AT_FLAGS) & FLAG_DEPTH) {
         texture->surface.depth = max_u32(read_u32(header, AT_DEPTH), 1);
     }

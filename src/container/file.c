@@ -14,6 +14,9 @@ twz_status twzi_add_entries(twz_file *file, size_t count, twz_error *error)
 
 twz_status twzi_attach_data(twz_texture *texture, struct reader data, twz_error *error)
 {
+    /* A wrong mark is no reason to withhold the layers. */
+    if (texture->surface.layers % 6 || texture->surface.width != texture->surface.height)
+        texture->cube = 0;
     twz_surface surface;
     size_t size;
     twz_error cause;
@@ -66,8 +69,9 @@ static twz_status check_entries(const twz_file *file, twz_error *error)
             (entry->status == TWZ_ERROR_UNSUPPORTED && entry->texture.surface.width))
             return TWZ_OK;
     }
-    return file->count ? entry_status(file->entries, error)
-                       : FAIL(error, TWZ_ERROR_DAMAGED_FILE, "the file holds no textures");
+    if (!file->count)
+        return FAIL(error, TWZ_ERROR_DAMAGED_FILE, "the file holds no textures");
+    return entry_status(file->entries, error);
 }
 
 twz_status twz_file_open(twz_file **file, twz_container container, const void *bytes, size_t size,

@@ -83,8 +83,7 @@ static twz_status read_footer(twz_texture *texture, struct reader footer, twz_er
                                      .mips = max_u32(read_u32(footer, AT_MIPS), 1),
                                      .layers = max_u32(read_u32(footer, AT_LAYERS), 1)};
     /* Unswizzled files have one kind for every shape, so it only rules a cube out. */
-    texture->cube = texture->surface.layers % 6 == 0 && read_u32(footer, AT_KIND) != KIND_2D &&
-                    texture->surface.width == texture->surface.height;
+    texture->cube = texture->surface.layers > 1 && read_u32(footer, AT_KIND) != KIND_2D;
     if (tiling && tiling != TILING_BLOCK_LINEAR)
         return FAIL(error, TWZ_ERROR_UNSUPPORTED,
                     "nutexb tiling 0x%X is not known; 0 (linear) and 0x1000 (block linear) are",

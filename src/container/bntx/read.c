@@ -101,8 +101,7 @@ static twz_status read_texture(twz_texture *texture, struct reader bytes, uint64
                                      .mips = max_u32(read_u16(info, BRTI_MIPS), 1),
                                      .layers = max_u32(read_u32(info, BRTI_LAYERS), 1)};
     const uint32_t view = read_u8(info, BRTI_VIEW);
-    texture->cube =
-        (view == VIEW_CUBE || view == VIEW_CUBE_ARRAY) && texture->surface.layers % 6 == 0;
+    texture->cube = view == VIEW_CUBE || view == VIEW_CUBE_ARRAY;
 
     status = read_name(texture, bytes, read_u64(info, BRTI_NAME), error);
     if (status == TWZ_OK)

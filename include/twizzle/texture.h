@@ -316,7 +316,8 @@ TWZ_API twz_status twz_decode(twz_picture *picture, const twz_texture *texture,
  * Gives data to a texture that you have described; free it with twz_texture_free. `pictures` are
  * its layers or slices, and give it its width and height if those are 0. The mips are made from
  * them. A paletted texture without `palette.data` gets a palette of at most `palette.count`
- * entries, if that is set: an exact one where the pictures have few enough colours.
+ * entries, if that is set: an exact one where the pictures have few enough colours. With a crop,
+ * the pictures have its size and the padding is clear.
  */
 TWZ_API twz_status twz_encode(twz_texture *texture, const twz_picture *pictures, size_t count,
                               const twz_options *options, twz_error *error);
@@ -325,6 +326,10 @@ TWZ_API twz_status twz_encode(twz_texture *texture, const twz_picture *pictures,
  * Likewise from another texture, which gives its size, depth and layers, and its format and number
  * of mips if those are 0. Where the formats are equal the elements are copied, never encoded again,
  * and the palette, selectors and marks come with them. Mips that the source lacks are made.
+ *
+ * The crop, the sprites and the compression come along too. But a texture that is given the size of
+ * the source's crop, several mips, or a crop of its own takes only what the source shows; elements
+ * are then copied where both are upright and at the origin.
  */
 TWZ_API twz_status twz_convert(twz_texture *texture, const twz_texture *source,
                                const twz_options *options, twz_error *error);

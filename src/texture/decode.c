@@ -1,4 +1,5 @@
 #include "appearance.h"
+#include "crop.h"
 #include "parts.h"
 
 #include <string.h>
@@ -73,7 +74,7 @@ twz_status twz_decode(twz_picture *picture, const twz_texture *texture, const tw
     if (status == TWZ_OK)
         status = twzi_check_part(&store, part ? part : &first, error);
     if (status == TWZ_OK)
-        status = twzi_decode_part(picture, &store, part ? part : &first, error);
+        status = twzi_decode_shown(picture, &store, part ? part : &first, error);
     twzi_close_store(&store);
     return status;
 }

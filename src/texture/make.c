@@ -1,11 +1,12 @@
 /* Making a texture, from pictures or from another texture. */
 #include "appearance.h"
+#include "crop.h"
 #include "mips.h"
 #include "parts.h"
 
 #include <string.h>
 
-/* A texture that is being made. Its memory is the data, and after it a palette. */
+/* A texture that is being made. Its memory is the data, then a palette, then the sprites. */
 struct making {
     twz_texture texture;
     struct store store;
@@ -25,9 +26,15 @@ static twz_status allocate(struct making *making, const twz_options *options, tw
     const size_t palette_size = making->store.format->colours ? MOST_PALETTE_BYTES : 0;
     texture->surface = making->store.texture.surface;
     texture->size = making->store.size;
-    texture->data = texture->memory =
-        twzi_allocate((uint64_t)texture->size + palette_size, 1, error);
-    return texture->memory ? TWZ_OK : TWZ_ERROR_MEMORY;
+    const uint64_t sprites_at = round_up((uint64_t)texture->size + palette_size, sizeof(uint32_t));
+    const uint64_t sprite_bytes = (uint64_t)texture->sprite_count * sizeof(twz_sprite);
+    texture->data = texture->memory = twzi_allocate(sprites_at + sprite_bytes, 1, error);
+    if (!texture->memory)
+        return TWZ_ERROR_MEMORY;
+    if (sprite_bytes)
+        texture->sprites =
+            memcpy((uint8_t *)texture->memory + sprites_at, texture->sprites, (size_t)sprite_bytes);
+    return TWZ_OK;
 }
 
 static bool needs_palette(const struct making *making)
@@ -82,11 +89,9 @@ static twz_status fit_to_pictures(twz_surface *surface, const twz_picture *pictu
     return TWZ_OK;
 }
 
-twz_status twz_encode(twz_texture *texture, const twz_picture *pictures, size_t count,
-                      const twz_options *options, twz_error *error)
+static twz_status encode_sheets(twz_texture *texture, const twz_picture *pictures, size_t count,
+                                const twz_options *options, twz_error *error)
 {
-    if (!texture || !pictures || !count)
-        return FAIL(error, TWZ_ERROR_ARGUMENT, "the texture or the pictures are missing");
     struct making making = {.texture = *texture};
     making.texture.memory = NULL;
     const twz_surface *surface = &making.texture.surface;
@@ -104,13 +109,64 @@ twz_status twz_encode(twz_texture *texture, const twz_picture *pictures, size_t 
     return finish(&making, texture, status);
 }
 
-static twz_status inherit(twz_texture *texture, const struct store *source, twz_error *error)
+static twz_status new_pictures(struct slices *all, size_t count, twz_error *error)
+{
+    twz_picture *pictures = twzi_allocate(count, sizeof *pictures, error);
+    *all = (struct slices){pictures, pictures ? (uint32_t)count : 0, true};
+    return pictures ? TWZ_OK : TWZ_ERROR_MEMORY;
+}
+
+/* A side that is not given just holds the crop. */
+static void fit_to_crop(twz_surface *surface, const twz_sprite *crop)
+{
+    surface->width = surface->width ? surface->width : crop->x + covered_width(crop);
+    surface->height = surface->height ? surface->height : crop->y + covered_height(crop);
+}
+
+twz_status twz_encode(twz_texture *texture, const twz_picture *pictures, size_t count,
+                      const twz_options *options, twz_error *error)
+{
+    if (!texture || !pictures || !count)
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the texture or the pictures are missing");
+    if (!texture->crop.width)
+        return encode_sheets(texture, pictures, count, options, error);
+    twz_surface surface = texture->surface;
+    fit_to_crop(&surface, &texture->crop);
+    struct slices sheets;
+    twz_status status = new_pictures(&sheets, count, error);
+    for (size_t i = 0; status == TWZ_OK && i < count; i++) {
+        status = twz_picture_new(&sheets.pictures[i], surface.width, surface.height, error);
+        if (status == TWZ_OK)
+            status = twz_paste_sprite(&sheets.pictures[i], &pictures[i], &texture->crop, error);
+    }
+    if (status == TWZ_OK)
+        status = encode_sheets(texture, sheets.pictures, count, options, error);
+    twzi_free_slices(&sheets);
+    return status;
+}
+
+/* Whether the texture holds only what the source shows, in a frame of its own. */
+static bool is_reframed(const twz_texture *texture, const twz_texture *source)
+{
+    const twz_surface *surface = &texture->surface;
+    if (texture->crop.width || !source->crop.width)
+        return texture->crop.width != 0;
+    return surface->mips > 1 ||
+           (surface->width == source->crop.width && surface->height == source->crop.height);
+}
+
+static twz_status inherit(twz_texture *texture, const struct store *source, bool reframed,
+                          twz_error *error)
 {
     twz_surface *surface = &texture->surface;
     const twz_surface *from = &source->texture.surface;
-    uint32_t *const counts[] = {&surface->width, &surface->height, &surface->depth,
+    const twz_sprite shown = shown_part(&source->texture);
+    twz_sprite *crop = &texture->crop;
+    uint32_t *const counts[] = {crop->width ? &crop->width : &surface->width,
+                                crop->width ? &crop->height : &surface->height, &surface->depth,
                                 &surface->layers};
-    const uint32_t given[] = {from->width, from->height, from->depth, from->layers};
+    const uint32_t given[] = {reframed ? shown.width : from->width,
+                              reframed ? shown.height : from->height, from->depth, from->layers};
     static const char *const names[] = {"width", "height", "depth", "number of layers"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (*counts[i] && *counts[i] != given[i])
@@ -118,7 +174,18 @@ static twz_status inherit(twz_texture *texture, const struct store *source, twz_
                         names[i], (unsigned)given[i], (unsigned)*counts[i]);
         *counts[i] = given[i];
     }
-    surface->mips = surface->mips ? surface->mips : from->mips;
+    if (reframed) {
+        fit_to_crop(surface, crop);
+    } else {
+        surface->mips = surface->mips ? surface->mips : from->mips;
+        *crop = source->texture.crop;
+    }
+    if (!reframed && !texture->sprite_count) {
+        texture->sprites = source->texture.sprites;
+        texture->sprite_count = source->texture.sprite_count;
+    }
+    if (!texture->compression)
+        texture->compression = source->texture.compression;
     texture->format = texture->format ? texture->format : source->texture.format;
     texture->srgb |= source->texture.srgb;
     texture->cube |= source->texture.cube;
@@ -164,10 +231,8 @@ static twz_status choose_palette_for(struct making *making, const struct store *
 {
     const twz_surface *surface = &source->texture.surface;
     const uint32_t count = surface->layers * surface->depth;
-    struct slices all = {twzi_allocate(count, sizeof(twz_picture), error), count, true};
-    if (!all.pictures)
-        return TWZ_ERROR_MEMORY;
-    twz_status status = TWZ_OK;
+    struct slices all;
+    twz_status status = new_pictures(&all, count, error);
     for (uint32_t i = 0; status == TWZ_OK && i < count; i++)
         status = twzi_decode_part(
             &all.pictures[i], source,
@@ -199,6 +264,33 @@ static twz_status convert_layer(const struct store *store, const struct store *s
     return status;
 }
 
+static twz_status copy_shown_layer(const struct store *store, const struct store *source,
+                                   uint32_t layer, twz_error *error)
+{
+    const twz_part part = {.layer = layer};
+    const uint32_t mips = store->texture.surface.mips;
+    struct slices slices = {0};
+    twz_status status = twzi_copy_corner(store, &part, source, &part, error);
+    if (status == TWZ_OK && mips > 1)
+        status = twzi_decode_slices(&slices, store, 0, layer, error);
+    if (status == TWZ_OK && mips > 1)
+        status = twzi_write_mips(store, layer, 0, 1, mips, &slices, NULL, error);
+    twzi_free_slices(&slices);
+    return status;
+}
+
+static twz_status encode_shown(twz_texture *texture, const struct store *source, twz_error *error)
+{
+    struct slices all;
+    twz_status status = new_pictures(&all, source->texture.surface.layers, error);
+    for (uint32_t i = 0; status == TWZ_OK && i < all.count; i++)
+        status = twzi_decode_shown(&all.pictures[i], source, &(twz_part){.layer = i}, error);
+    if (status == TWZ_OK)
+        status = twz_encode(texture, all.pictures, all.count, &source->options, error);
+    twzi_free_slices(&all);
+    return status;
+}
+
 twz_status twz_convert(twz_texture *texture, const twz_texture *source, const twz_options *options,
                        twz_error *error)
 {
@@ -208,8 +300,15 @@ twz_status twz_convert(twz_texture *texture, const twz_texture *source, const tw
     making.texture.memory = NULL;
     struct store from;
     twz_status status = twzi_open_store(&from, source, options, error);
+    const bool reframed = status == TWZ_OK && is_reframed(texture, source);
     if (status == TWZ_OK)
-        status = inherit(&making.texture, &from, error);
+        status = inherit(&making.texture, &from, reframed, error);
+    if (status == TWZ_OK && reframed &&
+        !(can_copy(&making.texture, &from) && shows_corner(texture) && shows_corner(source))) {
+        status = encode_shown(&making.texture, &from, error);
+        twzi_close_store(&from);
+        return finish(&making, texture, status);
+    }
     if (status == TWZ_OK)
         status = allocate(&making, options, error);
     const bool copying = status == TWZ_OK && can_copy(&making.texture, &from);
@@ -220,7 +319,8 @@ twz_status twz_convert(twz_texture *texture, const twz_texture *source, const tw
     if (status == TWZ_OK)
         status = start_writing(&making, options, error);
     for (uint32_t layer = 0; status == TWZ_OK && layer < from.texture.surface.layers; layer++)
-        status = convert_layer(&making.store, &from, layer, copying, error);
+        status = reframed ? copy_shown_layer(&making.store, &from, layer, error)
+                          : convert_layer(&making.store, &from, layer, copying, error);
     twzi_close_store(&from);
     return finish(&making, texture, status);
 }

@@ -1,18 +1,35 @@
 /* Changing part of a texture, and nothing more of it than must change. */
+#include "crop.h"
 #include "mips.h"
+#include "parts.h"
 
 #include <string.h>
 
 static twz_status check_size(const struct store *store, uint32_t mip, uint32_t width,
                              uint32_t height, twz_error *error)
 {
-    const uint32_t own_width = mip_side(store->texture.surface.width, mip);
-    const uint32_t own_height = mip_side(store->texture.surface.height, mip);
-    if (width == own_width && height == own_height)
-        return TWZ_OK;
-    return FAIL(error, TWZ_ERROR_MISMATCH,
-                "the picture is %ux%u, and the one that it replaces is %ux%u", (unsigned)width,
-                (unsigned)height, (unsigned)own_width, (unsigned)own_height);
+    const twz_sprite whole = {.width = mip_side(store->texture.surface.width, mip),
+                              .height = mip_side(store->texture.surface.height, mip)};
+    return twzi_check_same_size(width, height,
+                                store->texture.crop.width ? &store->texture.crop : &whole, error);
+}
+
+static twz_status put_crop(const struct store *store, const twz_part *part,
+                           const twz_picture *picture, twz_error *error)
+{
+    twz_picture old = {0};
+    twz_picture sheet = {0};
+    twz_status status = twzi_decode_part(&old, store, part, error);
+    if (status == TWZ_OK)
+        status = twz_cut_sprite(&sheet, &old,
+                                &(twz_sprite){.width = old.width, .height = old.height}, error);
+    if (status == TWZ_OK)
+        status = twz_paste_sprite(&sheet, picture, &store->texture.crop, error);
+    if (status == TWZ_OK)
+        status = twzi_encode_part(store, part, &sheet, &old, error);
+    twz_picture_free(&old);
+    twz_picture_free(&sheet);
+    return status;
 }
 
 static twz_status put_picture(const struct store *store, const twz_part *part,
@@ -20,6 +37,8 @@ static twz_status put_picture(const struct store *store, const twz_part *part,
 {
     if (!picture->rgba)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the picture has no pixels");
+    if (store->texture.crop.width)
+        return put_crop(store, part, picture, error);
     struct slices old = {0};
     struct slices fresh = borrow_slices(picture, 1);
     struct slices volume = {0};
@@ -75,9 +94,28 @@ static twz_status put_layer(const struct store *store, uint32_t top, uint32_t la
     return status;
 }
 
-static twz_status check_fit(const struct store *store, const twz_part *part,
-                            const twz_surface *from, twz_error *error)
+/* Where either has a crop. */
+static twz_status put_shown(const struct store *store, const twz_part *part,
+                            const struct store *source, uint32_t source_layer, twz_error *error)
 {
+    const twz_texture *own = &store->texture;
+    const twz_part from = {.layer = source_layer};
+    const bool copying = can_copy(store, source) && own->surface.mips == 1;
+    if (copying && shows_corner(own) && shows_corner(&source->texture))
+        return twzi_copy_corner(store, part, source, &from, error);
+    twz_picture picture = {0};
+    twz_status status = twzi_decode_shown(&picture, source, &from, error);
+    if (status == TWZ_OK)
+        status = put_picture(store, part, &picture, error);
+    twz_picture_free(&picture);
+    return status;
+}
+
+static twz_status check_fit(const struct store *store, const twz_part *part,
+                            const twz_texture *source, twz_error *error)
+{
+    const twz_surface *from = &source->surface;
+    const twz_sprite shown = shown_part(source);
     const twz_surface *surface = &store->texture.surface;
     const uint32_t depth = mip_side(surface->depth, part->mip);
     if (from->layers > surface->layers - part->layer)
@@ -86,7 +124,7 @@ static twz_status check_fit(const struct store *store, const twz_part *part,
     if (from->depth > 1 && (from->depth != depth || part->slice))
         return FAIL(error, TWZ_ERROR_MISMATCH, "a volume of %u slices cannot replace %u",
                     (unsigned)from->depth, (unsigned)(part->slice ? 1 : depth));
-    return check_size(store, part->mip, from->width, from->height, error);
+    return check_size(store, part->mip, shown.width, shown.height, error);
 }
 
 static twz_status put_texture(const struct store *store, const twz_part *part,
@@ -96,8 +134,13 @@ static twz_status put_texture(const struct store *store, const twz_part *part,
     const twz_surface *from = &source.texture.surface;
     twz_status status = twzi_open_store(&source, texture, &store->options, error);
     if (status == TWZ_OK)
-        status = check_fit(store, part, from, error);
-    if (status == TWZ_OK && from->depth < mip_side(store->texture.surface.depth, part->mip)) {
+        status = check_fit(store, part, &source.texture, error);
+    if (status == TWZ_OK && (store->texture.crop.width || texture->crop.width)) {
+        for (twz_part place = *part; status == TWZ_OK && place.layer < part->layer + from->layers;
+             place.layer++)
+            status = put_shown(store, &place, &source, place.layer - part->layer, error);
+    } else if (status == TWZ_OK &&
+               from->depth < mip_side(store->texture.surface.depth, part->mip)) {
         struct slices slice = {0}; /* a flat texture for one slice of a volume */
         status = twzi_decode_slices(&slice, &source, 0, 0, error);
         if (status == TWZ_OK)

@@ -1,6 +1,7 @@
 #include "store.h"
 
 #include "appearance.h"
+#include "crop.h"
 
 #include <string.h>
 
@@ -26,6 +27,7 @@ static twz_status check_values(const twz_texture *texture, const twz_options *op
     if (selector > TWZ_SELECTOR_ALPHA ||
         (texture->srgb | texture->cube | texture->premultiplied | texture->half_alpha) > 1 ||
         (unsigned)texture->palette.order > TWZ_PALETTE_ORDER_CSM1 ||
+        (unsigned)texture->compression > TWZ_COMPRESSION_RLE ||
         !is_all_zero(texture->reserved, COUNT_OF(texture->reserved)) ||
         !is_all_zero(texture->palette.reserved, COUNT_OF(texture->palette.reserved)))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of the texture has an unknown value");
@@ -87,6 +89,8 @@ twz_status twzi_describe_store(struct store *store, const twz_texture *texture,
     twz_status status = check_values(texture, &store->options, error);
     if (status == TWZ_OK)
         status = fill_surface(surface, store->format, error);
+    if (status == TWZ_OK)
+        status = twzi_check_sprites(texture, error);
     if (status != TWZ_OK)
         return status;
     if (texture->cube && (surface->layers % 6 || surface->width != surface->height))

@@ -360,7 +360,8 @@ typedef enum twz_container {
     TWZ_CONTAINER_DDS,
     TWZ_CONTAINER_ASTC,
     TWZ_CONTAINER_NUTEXB,
-    TWZ_CONTAINER_BNTX
+    TWZ_CONTAINER_BNTX,
+    TWZ_CONTAINER_T3X
 } twz_container;
 
 typedef struct twz_container_info {

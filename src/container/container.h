@@ -52,6 +52,7 @@ struct container {
 
     /* Looks at as little as tells the container apart, so that reading can name any damage. */
     bool (*probe)(struct reader bytes);
+    bool lacks_magic; /* so it gives way to any container that has one */
 
     /* Give one of these. `read_all` calls twzi_add_entries and fills them, and fails only for a
      * fault of the whole file. */
@@ -70,7 +71,7 @@ struct container {
                           const twz_edit *edit, const twz_options *options, twz_error *error);
 };
 
-extern const struct container twzi_dds, twzi_astc_file, twzi_nutexb, twzi_bntx;
+extern const struct container twzi_dds, twzi_astc_file, twzi_nutexb, twzi_bntx, twzi_t3x;
 
 /* Null, with the error filled, for TWZ_CONTAINER_NONE and unknown values. */
 const struct container *twzi_container(twz_container container, twz_error *error);

@@ -1,12 +1,10 @@
 /* The table of containers, and the questions that need no file. */
 #include "container.h"
 
-/* Files are probed in this order, so a container without a magic number belongs at the end. */
 static const struct container *const containers[] = {
-    [TWZ_CONTAINER_DDS] = &twzi_dds,
-    [TWZ_CONTAINER_ASTC] = &twzi_astc_file,
-    [TWZ_CONTAINER_NUTEXB] = &twzi_nutexb,
-    [TWZ_CONTAINER_BNTX] = &twzi_bntx,
+    [TWZ_CONTAINER_DDS] = &twzi_dds,       [TWZ_CONTAINER_ASTC] = &twzi_astc_file,
+    [TWZ_CONTAINER_NUTEXB] = &twzi_nutexb, [TWZ_CONTAINER_BNTX] = &twzi_bntx,
+    [TWZ_CONTAINER_T3X] = &twzi_t3x,
 };
 
 const struct container *twzi_container(twz_container container, twz_error *error)
@@ -45,10 +43,16 @@ twz_container twz_container_from_name(const char *name)
 
 twz_container twz_recognise(const void *bytes, size_t size)
 {
-    for (size_t i = 1; bytes && i < COUNT_OF(containers); i++)
-        if (containers[i]->probe((struct reader){bytes, size}))
+    twz_container likely = TWZ_CONTAINER_NONE;
+    for (size_t i = 1; bytes && i < COUNT_OF(containers); i++) {
+        if (!containers[i]->probe((struct reader){bytes, size}))
+            continue;
+        if (!containers[i]->lacks_magic)
             return (twz_container)i;
-    return TWZ_CONTAINER_NONE;
+        if (likely == TWZ_CONTAINER_NONE)
+            likely = (twz_container)i;
+    }
+    return likely;
 }
 
 int twz_container_holds(twz_container container, twz_format format)

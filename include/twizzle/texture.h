@@ -115,7 +115,11 @@ typedef enum twz_format {
     TWZ_FORMAT_GC_CMPR,
     TWZ_FORMAT_PSP_DXT1,
     TWZ_FORMAT_PSP_DXT3,
-    TWZ_FORMAT_PSP_DXT5
+    TWZ_FORMAT_PSP_DXT5,
+
+    TWZ_FORMAT_ETC1,
+    TWZ_FORMAT_3DS_ETC1,  /* each block's bytes are reversed */
+    TWZ_FORMAT_3DS_ETC1A4 /* 4 bits of alpha for each pixel, then such a block */
 } twz_format;
 
 typedef struct twz_format_info {

@@ -164,6 +164,12 @@ static const struct pixel_format formats[] = {
     [TWZ_FORMAT_PSP_DXT1] = {"psp-dxt1", "", "the PSP's form of BC1", S3TC(64, RGBA)},
     [TWZ_FORMAT_PSP_DXT3] = {"psp-dxt3", "", "the PSP's form of BC2", S3TC(128, RGBA)},
     [TWZ_FORMAT_PSP_DXT5] = {"psp-dxt5", "", "the PSP's form of BC3", S3TC(128, RGBA)},
+
+    [TWZ_FORMAT_ETC1] = {"etc1", "etc1-rgb8", "blocks of colour", BLOCK(twzi_etc1_codec, 64, RGB)},
+    [TWZ_FORMAT_3DS_ETC1] = {"3ds-etc1", "",
+        "the 3DS's form of ETC1", BLOCK(twzi_etc1_codec, 64, RGB)},
+    [TWZ_FORMAT_3DS_ETC1A4] = {"etc1a4", "3ds-etc1a4",
+        "the 3DS's ETC1 with 4-bit alpha", BLOCK(twzi_etc1_codec, 128, RGBA)},
 };
 
 /* clang-format on */

@@ -56,7 +56,7 @@ const struct pixel_format *twzi_format(twz_format format);
 twz_format twzi_format_id(const struct pixel_format *format);
 
 extern const struct codec twzi_bc1_to_bc5_codec; /* with the GameCube's and the PSP's forms */
-extern const struct codec twzi_bc6h_codec, twzi_bc7_codec;
+extern const struct codec twzi_bc6h_codec, twzi_bc7_codec, twzi_etc1_codec;
 extern const struct codec twzi_astc_codec; /* only where TWZI_HAVE_ASTC is defined */
 
 #endif

@@ -11,6 +11,7 @@ static const struct dialect {
     {TWZ_LAYOUT_3DS, TWZ_FORMAT_ABGR8, "rgba8 rgba rgba8888"},
     {TWZ_LAYOUT_3DS, TWZ_FORMAT_BGR8, "rgb8 rgb rgb888"},
     {TWZ_LAYOUT_3DS, TWZ_FORMAT_AL8, "la8 la la88"},
+    {TWZ_LAYOUT_3DS, TWZ_FORMAT_3DS_ETC1, "etc1"},
     {TWZ_LAYOUT_3DS, TWZ_FORMAT_RGBA4444, "rgba444"}, /* as tex3ds's help spells it */
 
     {TWZ_LAYOUT_SWITCH, TWZ_FORMAT_BGR565, "r5g6b5"},

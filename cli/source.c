@@ -127,6 +127,15 @@ exit_status open_source(source *input, const char *path, const source_request *r
 
     twz_error error;
     twz_status result = open_by_header(input, request, &error);
+    if (input->file && input->count == 1 && may_be_dump) {
+        /* A header that is one by chance may open, and yet name no format. */
+        twz_texture only;
+        result = twz_file_texture(input->file, 0, &only, &error);
+        if (result) {
+            twz_file_close(input->file);
+            input->file = NULL;
+        }
+    }
     if (result && may_be_dump && (result == TWZ_ERROR_UNKNOWN_FILE || gives_layout(&flags->shape)))
         return open_dump(input, flags);
     if (result == TWZ_ERROR_UNKNOWN_FILE)

@@ -232,11 +232,17 @@ static bool has_mips(twz_surface surface, uint32_t mips)
     return status == TWZ_OK || status == TWZ_ERROR_LIMIT;
 }
 
-uint32_t count_all_mips(const twz_surface *surface)
+uint32_t count_full_chain(const twz_surface *surface)
 {
     uint32_t full = 0;
     for (uint32_t sides = surface->width | surface->height | surface->depth; sides; sides >>= 1)
         full++;
+    return full;
+}
+
+uint32_t count_all_mips(const twz_surface *surface)
+{
+    uint32_t full = count_full_chain(surface);
     for (uint32_t mips = full; mips > 1; mips--) {
         if (has_mips(*surface, mips))
             return mips;

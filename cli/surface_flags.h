@@ -37,6 +37,9 @@ bool gives_layout(const surface_flags *flags);
 /* The first step of finish_surface: settles the layout, or reports why it cannot. */
 bool choose_layout(surface_flags *flags);
 
+/* The mips down to one pixel. */
+uint32_t count_full_chain(const twz_surface *surface);
+
 /* The longest chain that the layout has: down to one pixel, or as on the 3DS to one tile. */
 uint32_t count_all_mips(const twz_surface *surface);
 

@@ -142,8 +142,8 @@ const command replace_command = {
     .summary = "put a picture back into a file, and leave every other byte",
     .usage = "FILE PICTURE -o OUT",
     .about = "Puts a picture or a DDS into one texture of a container, or into a raw dump\n"
-             "anywhere in a file. The format and the palette stay, and the smaller mips follow.\n"
-             "Blocks whose pixels did not change keep their bytes. OUT may be FILE.\n",
+             "anywhere in a file. The format and the palette stay, and the smaller mips\n"
+             "follow. Blocks whose pixels did not change keep their bytes. OUT may be FILE.\n",
     .examples = "  An edited picture:\n"
                 "    twizzle replace hero.nutexb hero.png -o new.nutexb\n"
                 "  One texture of several, in place:\n"

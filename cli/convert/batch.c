@@ -210,7 +210,7 @@ static exit_status convert_entries(batch *all)
         report_progress(all->count, all->count);
 
     if (all->skipped)
-        report(NULL, "passed over %zu of %zu files, as no textures to convert",
+        report(NULL, "passed over %zu of %zu files: palettes, earlier outputs or no textures",
                (size_t)all->skipped, all->count);
     if (all->partial)
         report(NULL, "%zu of %zu files have more textures, layers or mips; --all writes them all",

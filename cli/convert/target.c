@@ -208,6 +208,13 @@ static exit_status describe_target(target *made, const job *work, const material
         return STATUS_USAGE;
     choose_mips(texture, work, flags.shape.all_mips, from);
 
+    /* A real file may have more, and keeps them; but a loader may refuse them, so none are made. */
+    uint32_t most = count_full_chain(&texture->surface);
+    if (texture->surface.mips > most && texture->surface.mips > from->mips) {
+        report(from->input->name, "it has room for %" PRIu32 " mips, not %" PRIu32, most,
+               texture->surface.mips);
+        return STATUS_USAGE;
+    }
     twz_error error;
     if (twz_texture_check(texture, NULL, NULL, &error) != TWZ_OK) {
         report(from->input->name, "%s", error.text);

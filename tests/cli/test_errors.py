@@ -40,10 +40,11 @@ class Usage(ProgramTest):
         ])
 
     def test_unknown_names_get_the_known_ones(self):
-        self.check([("swizle", "did you mean swizzle?"), ("help dance", "known: swizzle, ")])
+        self.check([("swizle", "did you mean swizzle?"), ("help dance", "known: convert, ")])
         self.check_flags([
             ("--layout swtich", "did you mean switch?"),
             ("--layout n64", "3ds, switch, dreamcast"),
+            ("--layout 3ds --size 8x8 --format rgba9", "did you mean rgba8?"),
             ("--isa mmx", "scalar, sse2, avx2, avx512, neon"),
             ("--ps2-4bit x", "pages, turned, as8"),
             ("--layuot 3ds", "did you mean --layout?"),
@@ -76,6 +77,7 @@ class Usage(ProgramTest):
             ("--layout switch --size 8x8 --bits 7", "7"),
             (f"{SURFACE} --block-height 3", "block height"),
             (f"{SURFACE} --tile-mode 4", "tile mode"),
+            (f"{SURFACE} --format bc1", "bc1 means --block 4x4 --bits 64"),
             ("--layout linear --size 3x2 --bits 8 --byte-swap 32", "groups of 4 bytes"),
         ])
 
@@ -120,6 +122,16 @@ class Data(ProgramTest):
                 self.assertEqual(self.error(1, line, "-", input=bytes(size)),
                                  "standard input" + message[len("in"):])
 
+    def test_with_a_format_the_mend_is_a_format(self):
+        (self.folder / "hero.bin").write_bytes(bytes(131072))
+        for command in ("unswizzle", "convert"):
+            line = f"{command} --layout switch --size 512x512 hero.bin -o out.png --format"
+            self.assertEqual(self.error(1, line, "DXT5"),
+                             "hero.bin: 512x512 bc3 on switch needs 262144 bytes,"
+                             " the file has 131072 (bc1 would fit)")
+            for given, mend in (("pal8", "pal4"), ("psp-dxt5", "psp-dxt1"), ("rgba8", "bc1")):
+                self.assertIn(f"({mend} would fit)", self.error(1, line, given, "--layout=vita"))
+
     def test_files_that_cannot_be_read_or_written(self):
         (self.folder / "in").write_bytes(bytes(16384))
         (self.folder / "folder").mkdir()
@@ -134,7 +146,8 @@ class Data(ProgramTest):
         name = os.fsdecode("é%s\x1b[2J\n\x9b\u202e".encode() + b"\xff\xc0\x8a")
         shown = r"é%s\x1b[2J\x0a\xc2\x9b\xe2\x80\xae\xff\xc0\x8a"
         self.assertIn(shown, self.error(1, f"swizzle {SURFACE} -o out", name))
-        for line in ("", "swizzle --layout", "swizzle --size", "formats", "pattern --pattern"):
+        for line in ("", "convert in -o out --format", "swizzle --layout",
+                     "swizzle --size", "formats", "pattern --pattern"):
             self.assertIn(shown, self.error(2, line, name))
         self.assertIn(shown, self.error(2, "swizzle", "--" + name))
 

@@ -17,8 +17,15 @@ class Help(ProgramTest):
         self.assertTrue(lines)
         for name in ("in.bin", "in.dds"):
             (self.folder / name).write_bytes(bytes(1 << 20))
+        (self.folder / "textures").mkdir(exist_ok=True)
+        for name in ("hero", "sky", "px", "nx", "py", "ny", "pz", "nz"):
+            self.output(f"convert in.bin --layout linear --size 64x64 --format l8 -o {name}.png")
+        self.output("convert hero.png sky.png -o menu.bntx")
+        self.output("convert hero.png -o hero.nutexb")
+        self.output("convert hero.png -o textures/hero.nutexb")
         for line in lines:
-            self.output(line)
+            result = self.run_program(line)
+            self.assertEqual(result.returncode, 0, (line, result.stderr))
 
     def test_version_is_the_headers(self):
         header = (ROOT / "include/twizzle/twizzle.h").read_text(encoding="utf-8")
@@ -50,6 +57,18 @@ class Help(ProgramTest):
         text = self.output("formats").decode()
         for name, layout in layouts.items():
             self.assertRegex(text, f"\n  {name} +{re.escape(layout['summary'])}\n")
+
+    def test_formats_lists_pixel_formats_and_containers(self):
+        pixel = {row["name"]: row for row in formats()["formats"]}
+        self.assertIn("dxt5", pixel["bc3"]["aliases"])
+        self.assertEqual([pixel["bc1"][key] for key in ("element_width", "bits")], [4, 64])
+        containers = {row["name"]: row for row in formats()["containers"]}
+        self.assertLessEqual({"dds", "astc", "nutexb", "bntx"}, set(containers))
+        self.assertIn("bc7", containers["nutexb"]["formats"])
+        self.assertNotIn("bc7", containers["astc"]["formats"])
+        text = self.output("formats").decode()
+        for name in (*pixel, *containers):
+            self.assertIn(f"\n  {name} ", text)
 
 
 if __name__ == "__main__":

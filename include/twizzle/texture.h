@@ -357,6 +357,58 @@ typedef struct twz_edit {
 TWZ_API twz_status twz_replace(const twz_texture *texture, uint8_t *data, const twz_edit *edit,
                                const twz_options *options, twz_error *error);
 
+/* ---- YUV frames ------------------------------------------------------------------------------ */
+
+typedef enum twz_yuv_format {
+    TWZ_YUV_FORMAT_NONE = 0,
+    TWZ_YUV_FORMAT_YUYV, /* bytes Y, U, Y, V for two pixels */
+    TWZ_YUV_FORMAT_422P, /* a plane of Y, then U and V of half the width */
+    TWZ_YUV_FORMAT_420P  /* likewise, of half the height too */
+} twz_yuv_format;
+
+typedef struct twz_yuv_format_info {
+    const char *name;
+    const char *aliases; /* parted by spaces */
+    const char *summary;
+    uint64_t reserved[4];
+} twz_yuv_format_info;
+
+/* TWZ_ERROR_ARGUMENT past the last format, so counting up from 1 lists them all. */
+TWZ_API twz_status twz_get_yuv_format(twz_yuv_format format, twz_yuv_format_info *info);
+
+/* By its name or an alias, in any letter case; otherwise TWZ_YUV_FORMAT_NONE. */
+TWZ_API twz_yuv_format twz_yuv_format_from_name(const char *name);
+
+typedef enum twz_yuv_matrix {
+    TWZ_YUV_MATRIX_BT601 = 0,
+    TWZ_YUV_MATRIX_BT709
+} twz_yuv_matrix;
+
+typedef enum twz_yuv_range {
+    TWZ_YUV_RANGE_VIDEO = 0, /* Y from 16 to 235; U and V from 16 to 240 */
+    TWZ_YUV_RANGE_FULL
+} twz_yuv_range;
+
+/* Rows from the top, with no gap between rows or planes. Half of an odd side is rounded up. */
+typedef struct twz_yuv_frame {
+    twz_yuv_format format;
+    twz_yuv_matrix matrix;
+    twz_yuv_range range;
+    uint32_t width, height;
+    const uint8_t *data;
+    size_t size;
+    uint64_t reserved[8];
+} twz_yuv_frame;
+
+/* Checks the description, not the data, and gives the bytes that `data` must have. `size` may be
+ * null. */
+TWZ_API twz_status twz_yuv_check(const twz_yuv_frame *frame, size_t *size, twz_error *error);
+
+/* Makes an opaque picture, which twz_encode can tile; free it with twz_picture_free. The pixels
+ * that share a U and a V all take them as they are. */
+TWZ_API twz_status twz_decode_yuv(twz_picture *picture, const twz_yuv_frame *frame,
+                                  const twz_options *options, twz_error *error);
+
 /* ---- Containers ------------------------------------------------------------------------------ */
 
 typedef enum twz_container {

@@ -37,9 +37,10 @@ enum {
 
 /* By the GPU's number for them. */
 static const twz_format formats[] = {
-    TWZ_FORMAT_ABGR8,    TWZ_FORMAT_BGR8, TWZ_FORMAT_RGBA5551, TWZ_FORMAT_RGB565,
-    TWZ_FORMAT_RGBA4444, TWZ_FORMAT_AL8,  TWZ_FORMAT_GR8,      TWZ_FORMAT_L8,
-    TWZ_FORMAT_A8,       TWZ_FORMAT_LA44, TWZ_FORMAT_L4,       TWZ_FORMAT_A4,
+    TWZ_FORMAT_ABGR8,    TWZ_FORMAT_BGR8,       TWZ_FORMAT_RGBA5551, TWZ_FORMAT_RGB565,
+    TWZ_FORMAT_RGBA4444, TWZ_FORMAT_AL8,        TWZ_FORMAT_GR8,      TWZ_FORMAT_L8,
+    TWZ_FORMAT_A8,       TWZ_FORMAT_LA44,       TWZ_FORMAT_L4,       TWZ_FORMAT_A4,
+    TWZ_FORMAT_3DS_ETC1, TWZ_FORMAT_3DS_ETC1A4,
 };
 
 static size_t number_of(twz_format format)
@@ -78,11 +79,11 @@ static bool read_headers(twz_texture *texture, struct stream *stream, struct rea
                     .layers = shape & SHAPE_CUBE ? FACES : 1},
         .format = formats[format],
         .cube = (shape & SHAPE_CUBE) != 0,
-        .sprite_count = count,
         .compression = stream->compression,
     };
     if (twz_texture_check(texture, NULL, &texture->size, NULL) != TWZ_OK)
         return false;
+    texture->sprite_count = count;
     /* Files with an old fault are recognised, so that reading can name it. */
     const bool has_nibbles = texture->format == TWZ_FORMAT_L4 || texture->format == TWZ_FORMAT_A4;
     return stream->unpacked_size == texture->size ||

@@ -25,9 +25,11 @@ test:
 bench:
 	scripts/install-packages build
 	$(CONFIGURE) >/dev/null
-	cmake --build --preset release --target twizzle-bench twizzle-bench-morton
+	cmake --build --preset release --target twizzle-bench twizzle-bench-morton \
+		twizzle-bench-export twizzle-cli
 	$(BUILD)/bench/twizzle-bench $(if $(TEGRA),--tegra "$(TEGRA)") $(ARGS)
 	$(BUILD)/bench/twizzle-bench-morton
+	$(BUILD)/bench/twizzle-bench-export $(BUILD)/cli/twizzle $(PICTURE)
 
 lint:
 	scripts/install-packages build test lint

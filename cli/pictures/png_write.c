@@ -3,6 +3,7 @@
  * so here strips of rows are filtered and deflated apart and their streams are joined.
  */
 #include "codecs.h"
+#include "quick_deflate.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,13 +11,15 @@
 
 enum {
     STRIP_BYTES = 1 << 19, /* fixed, so that the file is the same on any number of threads */
+    SMALL_BYTES = 1 << 15, /* a strip under this costs little time, however it is deflated */
     STRIPS_AT_ONCE = 16,
     FILTER_PAETH = 4
 };
 
 typedef struct strip {
-    uint8_t *packed; /* null if memory ran out */
-    size_t size, raw_size;
+    uint8_t *packed;
+    size_t size; /* 0 if memory ran out */
+    size_t raw_size;
     uLong adler, crc;
 } strip;
 
@@ -50,27 +53,29 @@ static void filter_row(uint8_t *restrict to, const uint8_t *restrict row,
     }
 }
 
-/* Ends on a byte, with the stream left open unless it is the last. */
+/* As quick_deflate, but with a search for repeats. Gives 0 if memory runs out. */
+static size_t thorough_deflate(uint8_t *to, uint8_t *from, size_t size, bool last)
+{
+    z_stream stream = {.avail_in = (uInt)size, .avail_out = (uInt)QUICK_DEFLATE_BOUND(size)};
+    stream.next_in = from;
+    stream.next_out = to;
+    if (deflateInit2(&stream, 6, Z_DEFLATED, -15, 8, Z_FILTERED) != Z_OK)
+        return 0;
+    deflate(&stream, last ? Z_FINISH : Z_SYNC_FLUSH);
+    deflateEnd(&stream);
+    return stream.total_out;
+}
+
 static void deflate_strip(strip *out, uint8_t *raw, twz_quality quality, bool last)
 {
-    z_stream stream = {0};
-    /* After the filter, runs and Huffman codes find most of what there is, several times faster. */
-    const bool thorough = quality == TWZ_QUALITY_BEST;
-    if (deflateInit2(&stream, 6, Z_DEFLATED, -15, 8, thorough ? Z_FILTERED : Z_RLE) != Z_OK)
+    out->packed = malloc(QUICK_DEFLATE_BOUND(out->raw_size));
+    if (!out->packed)
         return;
-    const uLong room = deflateBound(&stream, (uLong)out->raw_size) + 16;
-    out->packed = malloc(room);
-    if (out->packed) {
-        stream.next_in = raw;
-        stream.avail_in = (uInt)out->raw_size;
-        stream.next_out = out->packed;
-        stream.avail_out = (uInt)room;
-        deflate(&stream, last ? Z_FINISH : Z_SYNC_FLUSH);
-        out->size = stream.total_out;
-        out->adler = adler32(1, raw, (uInt)out->raw_size);
-        out->crc = crc32(crc32(0, (const Bytef *)"IDAT", 4), out->packed, (uInt)out->size);
-    }
-    deflateEnd(&stream);
+    out->size = quality == TWZ_QUALITY_BEST || out->raw_size < SMALL_BYTES
+                    ? thorough_deflate(out->packed, raw, out->raw_size, last)
+                    : quick_deflate(out->packed, raw, out->raw_size, last);
+    out->adler = adler32(1, raw, (uInt)out->raw_size);
+    out->crc = crc32(crc32(0, (const Bytef *)"IDAT", 4), out->packed, (uInt)out->size);
 }
 
 static void pack_strip(void *context, size_t index)
@@ -149,7 +154,7 @@ bool write_png(const twz_picture *picture, const twz_options *options, picture_o
             if (!options->parallel_for)
                 pack_strip(&self, i);
             const strip *done = &self.strips[i];
-            had_memory = had_memory && done->packed;
+            had_memory = had_memory && done->size;
             good = good && had_memory &&
                    put_chunk_with_crc(output, "IDAT", done->packed, done->size, done->crc);
             adler = adler32_combine(adler, done->adler, (z_off_t)done->raw_size);

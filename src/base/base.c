@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 void twzi_describe(twz_error *error, const char *format, ...)
 {
     if (!error)
@@ -13,6 +17,20 @@ void twzi_describe(twz_error *error, const char *format, ...)
     va_start(values, format);
     vsnprintf(error->text, sizeof error->text, format, values);
     va_end(values);
+}
+
+/* Faulting a large picture in by small pages takes several times as long as decoding it. */
+static void ask_for_huge_pages(void *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t page = (size_t)2 << 20;
+    const size_t skip = (0 - (uintptr_t)memory) % page;
+    if (size >= 2 * page)
+        madvise((char *)memory + skip, (size - skip) / page * page, MADV_HUGEPAGE);
+#else
+    (void)memory;
+    (void)size;
+#endif
 }
 
 void *twzi_allocate(uint64_t count, size_t size, twz_error *error)
@@ -24,7 +42,9 @@ void *twzi_allocate(uint64_t count, size_t size, twz_error *error)
         return NULL;
     }
     void *memory = calloc(count && size ? (size_t)count * size : 1, 1);
-    if (!memory)
+    if (memory)
+        ask_for_huge_pages(memory, (size_t)count * size);
+    else
         twzi_describe(error, "out of memory: %llu more bytes are needed",
                       (unsigned long long)count * size);
     return memory;

@@ -67,7 +67,8 @@ static bool read_headers(twz_texture *texture, struct stream *stream, struct rea
     const uint32_t count = read_u16(bytes, AT_COUNT);
     const uint32_t shape = read_u8(bytes, AT_SHAPE);
     const uint32_t format = read_u8(bytes, AT_FORMAT);
-    if (shape & SHAPE_UNUSED || format >= COUNT_OF(formats) ||
+    /* Only a cube lists no sub-image. Without that rule, data that is mostly zeros could pass. */
+    if (shape & SHAPE_UNUSED || (!count && !(shape & SHAPE_CUBE)) || format >= COUNT_OF(formats) ||
         twzi_open_stream(stream, twzi_read_rest(bytes, sprite_at(count)), NULL) != TWZ_OK)
         return false;
     *texture = (twz_texture){

@@ -26,6 +26,15 @@ static void test_names_and_defaults(void **state)
             rows[i][2]);
 }
 
+/* Those of the 3DS take few sizes, or pack their data, and have tests of their own. */
+static bool next_container(twz_container *container, twz_container_info *info)
+{
+    while (twz_get_container(++*container, info) == TWZ_OK)
+        if (info->layout != TWZ_LAYOUT_3DS)
+            return true;
+    return false;
+}
+
 static twz_texture random_shape(struct random *random, twz_container container, twz_format format)
 {
     const bool plain = container == TWZ_CONTAINER_ASTC;
@@ -73,7 +82,7 @@ static void test_a_format_keeps_its_blocks_and_picture_or_is_refused(void **stat
     struct random random = {5};
     twz_container_info info;
     twz_format_info about;
-    for (twz_container container = 1; twz_get_container(container, &info) == TWZ_OK; container++) {
+    for (twz_container container = TWZ_CONTAINER_NONE; next_container(&container, &info);) {
         for (twz_format format = 1; twz_get_format(format, &about) == TWZ_OK; format++) {
             for (int turn = 0; turn < 3 && twz_container_holds(container, format); turn++) {
                 twz_texture source = random_shape(&random, container, format);
@@ -179,7 +188,7 @@ static void test_replace_changes_only_its_texture(void **state)
 {
     (void)state;
     twz_container_info info;
-    for (twz_container container = 1; twz_get_container(container, &info) == TWZ_OK; container++) {
+    for (twz_container container = TWZ_CONTAINER_NONE; next_container(&container, &info);) {
         twz_bytes before = small_file(container, &info);
         const size_t index = info.holds_several;
         const twz_texture old = texture_in(before, index);
@@ -239,7 +248,7 @@ static void test_every_prefix_and_suffix(void **state)
 {
     (void)state;
     twz_container_info info;
-    for (twz_container container = 1; twz_get_container(container, &info) == TWZ_OK; container++) {
+    for (twz_container container = TWZ_CONTAINER_NONE; next_container(&container, &info);) {
         twz_bytes whole = small_file(container, &info);
         const size_t count = exercise(container, whole.data, whole.size);
         const twz_texture last = texture_in(whole, count - 1);
@@ -265,7 +274,7 @@ static void test_corrupt_files(void **state)
         0, 1, 2, 6, 0x20, 0xFF, 0x8000, 0xFFFF, 0x10000, 0x7FFFFFFF, 0xFFFFFFF8, UINT32_MAX};
     struct random random = {11};
     twz_container_info info;
-    for (twz_container container = 1; twz_get_container(container, &info) == TWZ_OK; container++) {
+    for (twz_container container = TWZ_CONTAINER_NONE; next_container(&container, &info);) {
         twz_bytes whole = small_file(container, &info);
         const size_t start = (size_t)(texture_in(whole, 0).data - whole.data);
         /* The fields lie before the data, or else in a footer. */

@@ -1,7 +1,9 @@
 /* The twizzle program: finds the command, and runs it. */
+#include "files.h"
 #include "options.h"
 #include "os/os.h"
 #include "report.h"
+#include "text.h"
 
 #include <twizzle/twizzle.h>
 
@@ -11,11 +13,15 @@
 
 extern const command convert_command, info_command, replace_command;
 extern const command swizzle_command, unswizzle_command, pattern_command, formats_command;
+extern const command tex3ds_command;
 
 static const command *const commands[] = {
     &convert_command,   &info_command,    &replace_command, &swizzle_command,
-    &unswizzle_command, &pattern_command, &formats_command,
+    &unswizzle_command, &pattern_command, &formats_command, &tex3ds_command,
 };
+
+/* The commands that stand in for other tools, and run when the program is called by their name. */
+static const command *const front_ends[] = {&tex3ds_command};
 
 static void print_overview(void)
 {
@@ -58,8 +64,20 @@ static bool asks_for_help(const char *word)
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0;
 }
 
+static bool is_called(const char *program, const char *name)
+{
+    char called[32];
+    const char *file = path_name(program);
+    snprintf(called, sizeof called, "%.*s", length_without_extension(file), file);
+    return text_same_name(called, name);
+}
+
 static exit_status run(int argc, char **argv)
 {
+    for (size_t i = 0; argc && i < COUNT_OF(front_ends); i++) {
+        if (is_called(argv[0], front_ends[i]->name))
+            return front_ends[i]->run(front_ends[i], argc, argv);
+    }
     if (argc < 2) {
         report(NULL, "a command is missing (see twizzle --help)");
         return STATUS_USAGE;

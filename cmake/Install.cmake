@@ -32,6 +32,7 @@ endif()
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/twizzle)
 if(TARGET twizzle-cli)
   install(TARGETS twizzle-cli)
+  include(${CMAKE_CURRENT_LIST_DIR}/Links.cmake)
 endif()
 
 install(EXPORT twizzle NAMESPACE twizzle:: FILE twizzle-targets.cmake DESTINATION ${package_dir})

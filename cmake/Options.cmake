@@ -39,6 +39,8 @@ option(TWIZZLE_BUILD_CLI "Build the twizzle command, and libtwizzle-texture for 
 option(TWIZZLE_BUILD_EXAMPLES "Build the examples and the demo" ${for_this_machine})
 option(TWIZZLE_BUILD_TESTS "Build the tests" ${can_test})
 option(TWIZZLE_INSTALL "Install what is built" ${PROJECT_IS_TOP_LEVEL})
+set(TWIZZLE_INSTALL_LINKS "" CACHE STRING
+  "Tools whose names are installed as links to twizzle: a list, such as tex3ds, or ON for all")
 option(TWIZZLE_WERROR "Treat warnings as errors" OFF)
 set(TWIZZLE_ASTC AUTO CACHE STRING "Decode and encode ASTC with astcenc: ON, OFF, or AUTO if found")
 

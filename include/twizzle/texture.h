@@ -409,6 +409,110 @@ TWZ_API twz_status twz_yuv_check(const twz_yuv_frame *frame, size_t *size, twz_e
 TWZ_API twz_status twz_decode_yuv(twz_picture *picture, const twz_yuv_frame *frame,
                                   const twz_options *options, twz_error *error);
 
+/* ---- Resizing, trimming and atlases ---------------------------------------------------------- */
+
+typedef enum twz_filter {
+    TWZ_FILTER_BOX = 0,
+    TWZ_FILTER_POINT,
+    TWZ_FILTER_TRIANGLE,
+    TWZ_FILTER_QUADRATIC,
+    TWZ_FILTER_GAUSSIAN,
+    TWZ_FILTER_LAGRANGE,
+    TWZ_FILTER_JINC,
+
+    /* Cubics */
+    TWZ_FILTER_HERMITE,
+    TWZ_FILTER_B_SPLINE,
+    TWZ_FILTER_CATMULL_ROM,
+    TWZ_FILTER_MITCHELL,
+    TWZ_FILTER_ROBIDOUX,
+    TWZ_FILTER_ROBIDOUX_SHARP,
+
+    /* Sinc, bare and under a window */
+    TWZ_FILTER_SINC,
+    TWZ_FILTER_LANCZOS2,
+    TWZ_FILTER_LANCZOS2_SHARP,
+    TWZ_FILTER_LANCZOS3,
+    TWZ_FILTER_LANCZOS3_SHARP,
+    TWZ_FILTER_BARTLETT,
+    TWZ_FILTER_BLACKMAN,
+    TWZ_FILTER_BOHMAN,
+    TWZ_FILTER_COSINE,
+    TWZ_FILTER_HAMMING,
+    TWZ_FILTER_HANN,
+    TWZ_FILTER_KAISER,
+    TWZ_FILTER_PARZEN,
+    TWZ_FILTER_WELCH
+} twz_filter;
+
+/* What a filter finds beyond the sides of a picture. */
+typedef enum twz_edge {
+    TWZ_EDGE_CLAMP = 0, /* the nearest pixel */
+    TWZ_EDGE_REFLECT,
+    TWZ_EDGE_WRAP,
+    TWZ_EDGE_ZERO,  /* 0, 0, 0, 0 */
+    TWZ_EDGE_IGNORE /* nothing: the pixels inside count for more */
+} twz_edge;
+
+typedef struct twz_resampling {
+    twz_filter filter;
+    twz_edge edge;
+    uint32_t linear_light;  /* 1: colour is sRGB, and is filtered as light */
+    uint32_t unweighted;    /* 1: colour is not weighted by alpha */
+    float shift_x, shift_y; /* moves the picture right and down, by -1 to 1 pixels of the result */
+    uint64_t reserved[4];
+} twz_resampling;
+
+/* Makes a larger or smaller picture; free it with twz_picture_free. `resampling` may be null. */
+TWZ_API twz_status twz_resize(twz_picture *result, uint32_t width, uint32_t height,
+                              const twz_picture *picture, const twz_resampling *resampling,
+                              const twz_options *options, twz_error *error);
+
+/*
+ * Finds what is left without the margins, for twz_cut_sprite. The left and top margins have the
+ * colour of the top left pixel, the right one that of the top right, and the bottom one that of the
+ * bottom left. All clear pixels are alike. A picture that is all margin is kept whole.
+ */
+TWZ_API twz_status twz_find_trim(twz_sprite *kept, const twz_picture *picture, twz_error *error);
+
+/*
+ * Drops, in place, the low bits that the format has no room for, so that encoding truncates where
+ * it would round. For a grey format, colour first becomes its luminance, taken in linear light.
+ */
+TWZ_API twz_status twz_truncate(const twz_picture *picture, twz_format format, twz_error *error);
+
+/* What lies around a sprite, for a GPU's filter to find. */
+typedef enum twz_border {
+    TWZ_BORDER_NONE = 0,
+    TWZ_BORDER_TRANSPARENT,
+    TWZ_BORDER_EDGE /* the nearest pixel of the sprite */
+} twz_border;
+
+typedef struct twz_packing {
+    uint32_t max_side; /* a power of two from 8 to 8192; default 1024 */
+    twz_border border;
+    /* If not null, mips are made with it, until the shorter side is 8. */
+    const twz_resampling *mips;
+    uint64_t reserved[4];
+} twz_packing;
+
+/*
+ * Packs pictures, turning some, into a linear RGBA8 texture whose sides are powers of two from 8.
+ * Its `sprites` are in the order of the pictures. Free it with twz_texture_free. TWZ_ERROR_LIMIT
+ * where they do not fit. `packing` may be null.
+ *
+ * No texel of any mip is made from two pictures. To that end they are set further apart, in up to
+ * twice the area, and the smallest mips are left out where that is not enough.
+ */
+TWZ_API twz_status twz_pack_atlas(twz_texture *atlas, const twz_picture *pictures, size_t count,
+                                  const twz_packing *packing, const twz_options *options,
+                                  twz_error *error);
+
+/* Likewise for one picture, which stays upright in the top left corner, inside its border. */
+TWZ_API twz_status twz_pad_picture(twz_texture *padded, const twz_picture *picture,
+                                   const twz_packing *packing, const twz_options *options,
+                                   twz_error *error);
+
 /* ---- Containers ------------------------------------------------------------------------------ */
 
 typedef enum twz_container {

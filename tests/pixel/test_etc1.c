@@ -213,8 +213,8 @@ static void test_psnr_keeps_its_floors(void **state)
     (void)state;
     /* In dB, for each quality: 0.1 to 0.2 below what the encoder reaches. */
     static const double floors[SUBJECTS][3] = {
-        [SLOPES] = {38.8, 39.1, 39.6}, [GRAINY] = {36.4, 36.9, 36.9}, [HALVES] = {40.2, 41.0, 42.3},
-        [GLARE] = {24.8, 25.4, 25.4},  [STATIC] = {13.0, 13.0, 13.0},
+        [SLOPES] = {39.3, 39.3, 39.6}, [GRAINY] = {36.7, 36.9, 36.9}, [HALVES] = {41.0, 41.9, 42.3},
+        [GLARE] = {24.9, 25.3, 25.4},  [STATIC] = {13.0, 13.0, 13.0},
     };
     for (enum subject subject = 0; subject < SUBJECTS; subject++) {
         struct picture picture = draw(subject);
@@ -336,7 +336,7 @@ static void test_bytes_are_the_same_at_every_isa_cap_and_on_every_cpu(void **sta
         digest = add_to_digest(digest, expected.bytes, sizeof expected.bytes);
     }
     /* Of what x86-64 writes. It changes with any tuning of the search. */
-    assert_int_equal(digest, 0x48E459D8);
+    assert_int_equal(digest, 0x71C8531D);
 }
 
 static void test_columns_alone_give_the_same_bytes_within_their_buffers(void **state)

@@ -4,8 +4,8 @@
 #include <string.h>
 
 static const struct etc1_plan plans[] = {
-    [TWZ_QUALITY_FAST] = {.starts = 1, .rounds = 1, .seeds = 1, .compromises = 1},
-    [TWZ_QUALITY_NORMAL] = {.starts = 5, .rounds = 1, .seeds = 4, .compromises = 1},
+    [TWZ_QUALITY_FAST] = {.starts = 1, .rounds = 1, .seeds = 3, .compromises = 1},
+    [TWZ_QUALITY_NORMAL] = {.starts = 5, .rounds = 1, .seeds = 10, .compromises = 1},
     [TWZ_QUALITY_BEST] = {.starts = 7, .rounds = 3, .seeds = ETC1_MOST_SEEDS, .compromises = 3},
 };
 

@@ -117,17 +117,19 @@ LANES_FUNCTION void refine(struct fit *seed, const struct half *half)
         seed->base[c] = nearest(seed->base[c] + misses[c] / greater(counts[c], all(1)), 255);
 }
 
-/* `count` seeds are in order. Starts often end at the same base, which is kept only once. */
+/* `count` seeds are in order. Starts often end near one another, and would round alike: the worse
+ * of two such goes last. */
 LANES_FUNCTION void insert_seed(struct fit *seeds, unsigned count, struct fit *seed)
 {
     for (unsigned i = 0; i < count; i++) {
-        const ints same = (seeds[i].error == seed->error) & (seeds[i].table == seed->table) &
-                          (seeds[i].base[1] == seed->base[1]);
-        seed->error = choose(same, all(FAR), seed->error);
+        const floats gap = (seeds[i].base[0] + seeds[i].base[1] + seeds[i].base[2]) -
+                           (seed->base[0] + seed->base[1] + seed->base[2]);
+        const ints alike = (seeds[i].table == seed->table) & (gap * gap < all(16));
         const ints better = seed->error < seeds[i].error;
         const struct fit loser = choose_fit(better, &seeds[i], seed);
         seeds[i] = choose_fit(better, seed, &seeds[i]);
         *seed = loser;
+        seed->error = choose(alike, all(FAR), seed->error);
     }
     seeds[count] = *seed;
 }
@@ -157,7 +159,11 @@ LANES_FUNCTION void find_seeds(struct half *half, const struct etc1_plan *plan)
     }
 }
 
-/* The best of the eight ways to round each seed, within a window. */
+/*
+ * The best way to round a seed, within a window. Modifiers can make up for an error in brightness
+ * but not in hue, so of the eight ways only the four nearest the grey line through the seed are
+ * tried: the channels go up one by one, starting with the one that is nearest its next code.
+ */
 LANES_FUNCTION void round_seeds(struct fit *best, const struct half *half, unsigned seeds,
                                 const struct window *window, float top)
 {
@@ -165,20 +171,24 @@ LANES_FUNCTION void round_seeds(struct fit *best, const struct half *half, unsig
     best->error = all(FAR);
     for (unsigned i = 0; i < seeds; i++) {
         struct fit fit = half->seeds[i];
-        floats codes[3][2], values[3][2];
+        floats below[3], past[3], turns[3];
+        UNROLLED
         for (unsigned c = 0; c < 3; c++) {
-            const floats below = whole(fit.base[c] * top / 255.0f);
-            codes[c][0] = greater(lesser(below, window->high[c] - 1.0f), window->low[c]);
-            codes[c][1] = codes[c][0] + 1.0f;
-            values[c][0] = widen(codes[c][0], top);
-            values[c][1] = widen(codes[c][1], top);
+            below[c] = greater(lesser(whole(fit.base[c] * top / 255.0f), window->high[c] - 1.0f),
+                               window->low[c]);
+            past[c] = fit.base[c] * 2.0f - widen(below[c], top) - widen(below[c] + 1.0f, top);
+            past[c] = past[c] * 4.0f + (float)c; /* no ties */
         }
-        for (unsigned corner = 0; corner < 8; corner++) {
+        UNROLLED
+        for (unsigned c = 0; c < 3; c++)
+            turns[c] = choose(past[(c + 1) % 3] > past[c], all(1), all(0)) +
+                       choose(past[(c + 2) % 3] > past[c], all(1), all(0));
+        for (unsigned step = 0; step < 4; step++) {
             floats base[3];
             UNROLLED
             for (unsigned c = 0; c < 3; c++) {
-                fit.base[c] = codes[c][corner >> c & 1];
-                base[c] = values[c][corner >> c & 1];
+                fit.base[c] = choose(turns[c] < all((float)step), below[c] + 1.0f, below[c]);
+                base[c] = widen(fit.base[c], top);
             }
             fit.error = error_of(half, base, &fit);
             *best = choose_fit(fit.error < best->error, &fit, best);

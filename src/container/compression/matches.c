@@ -17,6 +17,7 @@ static const unsigned key_sizes[] = {SHORTEST_MATCH, 8, 24};
 enum {
     KEYS = COUNT_OF(key_sizes),
     HASH_BITS = 14,
+    LONGEST_PERIOD = 256,
     WORD = 8
 };
 
@@ -59,6 +60,34 @@ static uint32_t agree_backwards(const uint8_t *a, const uint8_t *b, uint32_t lim
     return length;
 }
 
+static uint32_t before(const struct chains *chains, uint32_t place)
+{
+    return chains->before[place % COUNT_OF(chains->before)];
+}
+
+struct leap {
+    uint32_t best; /* the one candidate that is worth a look */
+    uint32_t last; /* where the chain goes on from; 0 if that is outside the window */
+};
+
+/*
+ * A stretch that repeats with a short period has a candidate in every period, from `at` back. Of
+ * these, the earliest that agrees as far back as `at` does is the best: it alone may agree past the
+ * start of the stretch, and it has the most of the stretch ahead of it.
+ */
+static struct leap leap_over(const uint8_t *bytes, uint32_t at, uint32_t period, unsigned key_size,
+                             uint32_t oldest, uint32_t end, uint32_t limit)
+{
+    const uint32_t stretch = period + agree_backwards(bytes + at, bytes + at - period,
+                                                      min_u32(at - period, at - oldest + limit));
+    if (stretch < 2 * period + key_size)
+        return (struct leap){at, at};
+    const uint32_t agreed = agree_backwards(bytes + at, bytes + end, min_u32(limit, stretch));
+    const uint32_t to_best = min_u32(stretch - agreed, at - oldest) / period * period;
+    const uint32_t to_last = (stretch - max_u32(period, key_size)) / period * period;
+    return (struct leap){at - to_best, to_last <= at - oldest ? at - to_last : 0};
+}
+
 /* The longest repeat of `key_size` to `limit` bytes that ends before `end`; else distance 0. */
 static ALWAYS_INLINE struct repeat search(struct chains *chains, unsigned key_size,
                                           const uint8_t *bytes, uint32_t end, uint32_t limit)
@@ -72,12 +101,18 @@ static ALWAYS_INLINE struct repeat search(struct chains *chains, unsigned key_si
     chains->linked = end;
 
     struct repeat best = {key_size - 1, 0};
-    for (uint32_t at = end; best.length < limit;) {
-        at = chains->before[at % COUNT_OF(chains->before)];
-        if (at < oldest || at <= best.length)
-            break;
+    uint32_t next = before(chains, end);
+    while (best.length < limit && next >= oldest && next > best.length) {
+        uint32_t at = next;
+        next = before(chains, at);
+        if (next >= oldest && at - next <= LONGEST_PERIOD) {
+            const struct leap leap = leap_over(bytes, at, at - next, key_size, oldest, end, limit);
+            at = leap.best;
+            next = leap.last ? before(chains, leap.last) : 0;
+        }
         /* The far end is where a candidate most often fails. */
-        if (memcmp(bytes + at - best.length - 1, bytes + end - best.length - 1, 2) != 0)
+        if (at <= best.length ||
+            memcmp(bytes + at - best.length - 1, bytes + end - best.length - 1, 2) != 0)
             continue;
         const uint32_t length = agree_backwards(bytes + at, bytes + end, min_u32(limit, at));
         if (length > best.length)

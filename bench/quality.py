@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Compares twizzle's encoders with their peers: mean PSNR and CPU time, as a Markdown table.
+"""Compares twizzle's encoders with their peers: PSNR, size and CPU time, as a Markdown table.
 
-Each figure comes from whole commands on one thread, run in turn on each photo.
+Each figure comes from whole commands, run in turn on each photo.
 """
 
 # Pillow has type annotations only from version 10.3.
@@ -30,27 +30,43 @@ def read_with_pillow(path: Path, _twizzle: Path) -> Image.Image:
         return picture.convert("RGB")
 
 
+def read_with_twizzle(path: Path, twizzle: Path) -> Image.Image:
+    cpu_seconds([str(twizzle), "convert", path.name, "-o", "decoded.png"], path.parent)
+    return read_with_pillow(path.parent / "decoded.png", twizzle)
+
+
 @dataclass(frozen=True)
 class Job:
-    """One format. Commands run in a folder that holds PHOTO, and leave `output` there."""
+    """One task. Commands run in a folder that holds PHOTO, and leave `output` there."""
 
     name: str
     output: str
-    flags: tuple[str, ...]  # for `twizzle convert`
+    flags: tuple[str, ...]  # for `twizzle convert`; with none, twizzle stands in for the peer
     peer: str  # also the option that gives its path
     peer_arguments: tuple[str, ...]
     read: Callable[[Path, Path], Image.Image] = read_with_pillow  # given the file and twizzle
 
 
+def tex3ds_job(name: str, flags: str) -> Job:
+    arguments = (*flags.split(), PHOTO, "-o", "out.t3x")
+    return Job(name, "out.t3x", (), "tex3ds", arguments, read_with_twizzle)
+
+
 JOBS = (
     Job("BC7", "out.dds", ("--format", "bc7"), "bc7enc", ("-g", "-C", PHOTO, "out.dds")),
     Job("BC1", "out.dds", ("--format", "bc1"), "bc7enc", ("-g", "-1", "-b", PHOTO, "out.dds")),
+    tex3ds_job("ETC1-LOW", "-f etc1 -q low -z none"),
+    tex3ds_job("ETC1-MEDIUM", "-f etc1 -q medium -z none"),
+    tex3ds_job("ETC1-HIGH", "-f etc1 -q high -z none"),
+    tex3ds_job("RGBA8-AUTO", "-f rgba8 -z auto"),
+    tex3ds_job("RGB565-LZ11", "-f rgb565 -z lz11"),
 )
 
 
 @dataclass(frozen=True)
 class Result:
     psnr: float
+    size: int
     seconds: float
 
 
@@ -82,7 +98,8 @@ def measure(job: Job, command: list[str], photo: Path, options: argparse.Namespa
         shutil.copyfile(photo, folder / PHOTO)
         seconds = statistics.median(cpu_seconds(command, folder) for _ in range(options.runs))
         decoded = job.read(folder / job.output, options.twizzle)
-        return Result(psnr(read_with_pillow(photo, options.twizzle), decoded), seconds)
+        size = (folder / job.output).stat().st_size
+        return Result(psnr(read_with_pillow(photo, options.twizzle), decoded), size, seconds)
 
 
 def commands_of(job: Job, options: argparse.Namespace) -> dict[str, list[str]]:
@@ -90,6 +107,8 @@ def commands_of(job: Job, options: argparse.Namespace) -> dict[str, list[str]]:
     peer = getattr(options, job.peer)
     if peer:
         commands[job.peer] = [str(peer), *job.peer_arguments]
+    if not job.flags:
+        return {**commands, "twizzle": [str(options.twizzle), job.peer, *job.peer_arguments]}
     for quality in QUALITIES:
         commands[f"twizzle `{quality}`"] = [
             str(options.twizzle), "convert", PHOTO, "-o", job.output, *job.flags,
@@ -106,9 +125,11 @@ def report(job: Job, photos: list[Path], options: argparse.Namespace) -> None:
             results[encoder].append(measure(job, command, photo, options))
     seconds = {name: statistics.mean(r.seconds for r in each) for name, each in results.items()}
     for encoder, each in results.items():
-        ratio = f"{seconds[encoder] / seconds[job.peer]:.2f}" if job.peer in seconds else "no peer"
+        ratio = f"{seconds[encoder] / seconds[job.peer]:.3f}" if job.peer in seconds else "no peer"
         mean = statistics.mean(result.psnr for result in each)
-        print(f"| {job.name} | {encoder} | {mean:.3f} | {seconds[encoder]:.3f} | {ratio} |")
+        size = statistics.mean(result.size for result in each)
+        print(f"| {job.name} | {encoder} | {mean:.3f} | {size:,.0f} | {seconds[encoder]:.3f} "
+              f"| {ratio} |", flush=True)
 
 
 def program(text: str) -> Path:
@@ -126,17 +147,22 @@ def main() -> None:
         parser.add_argument(f"--{peer}", type=program, metavar="PATH", help="a peer's program")
     parser.add_argument("--only", choices=[job.name for job in JOBS], type=str.upper,
                         action="append", help="run this job alone; may be repeated")
-    parser.add_argument("--isa", help="a cap on twizzle's instruction set")
+    parser.add_argument("--photo", metavar="NAME", action="append",
+                        help="use this file of the folder alone; may be repeated")
+    parser.add_argument("--isa", help="a cap on the instruction set of `twizzle convert`")
     parser.add_argument("--runs", type=int, default=1, help="take the median time of so many")
     options = parser.parse_args()
     photos = sorted(options.photos.glob("*.[pP][nN][gG]"))
+    if options.photo:
+        photos = [options.photos / name for name in options.photo]
     if not photos:
         parser.error(f"{options.photos} holds no PNG file")
     if options.runs < 1:
         parser.error("--runs must be at least 1")
 
-    print("| format | encoder | mean PSNR, dB | CPU time a photo, s | share of the peer's time |")
-    print("| --- | --- | --- | --- | --- |")
+    print("| job | encoder | mean PSNR, dB | mean bytes | CPU time a photo, s "
+          "| share of the peer's time |")
+    print("| --- | --- | --- | --- | --- | --- |")
     try:
         for job in JOBS:
             if not options.only or job.name in options.only:

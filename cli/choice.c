@@ -16,7 +16,7 @@ static bool read_optional(void *field, const char *flag, const char *text)
 
 const option_spec choice_options[] = {
     {"--name", "NAME", "the texture of that name", read_text, offsetof(choice, name), 0},
-    {"--index", "N", "or the texture at that place, from 0 (default 0)", read_optional,
+    {"--index", "N", "or the texture or .t3x sub-image at that place, from 0", read_optional,
      offsetof(choice, index), 0},
     {"--mip", "N", "one mip; 0 is the largest", read_optional, offsetof(choice, mip), 0},
     {"--layer", "N", "one layer, cube face or slice of a volume, from 0", read_optional,
@@ -66,6 +66,12 @@ exit_status choose_texture(size_t *index, const source *input, const choice *cho
         report(NULL, "give either --name or --index, not both");
         return STATUS_USAGE;
     }
+    if (chosen->index.is_given && count_sprites(input)) {
+        *index = 0;
+        return is_below(chosen->index.value, count_sprites(input), "sub-image", input)
+                   ? STATUS_OK
+                   : STATUS_USAGE;
+    }
     bool found = chosen->name ? find_name(index, input, chosen->name)
                               : is_below(chosen->index.value, input->count, "texture", input);
     return found ? STATUS_OK : STATUS_USAGE;
@@ -92,5 +98,14 @@ exit_status choose_part(twz_texture *texture, twz_part *part, const source *inpu
         !is_below(layer, count_layers(surface, mip), is_volume ? "slice" : "layer", input))
         return STATUS_USAGE;
     *part = (twz_part){.mip = mip, .layer = is_volume ? 0 : layer, .slice = is_volume ? layer : 0};
+    if (!chosen->index.is_given || chosen->index.value >= count_sprites(input))
+        return STATUS_OK;
+    if (mip) {
+        report(input->name, "sub-images lie in the largest mip: give either --index or --mip");
+        return STATUS_USAGE;
+    }
+    texture->crop = texture->sprites[chosen->index.value];
+    texture->sprite_count = 0;
+    texture->surface.mips = 1;
     return STATUS_OK;
 }

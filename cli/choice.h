@@ -24,7 +24,7 @@ exit_status choose_texture(size_t *index, const source *input, const choice *cho
 /* The layers of a texture, or the slices of that mip of a volume: what --layer counts. */
 uint32_t count_layers(const twz_surface *surface, uint32_t mip);
 
-/* Gives that texture, and the chosen part of it. */
+/* Gives that texture, and the chosen part of it. A chosen sub-image becomes its crop. */
 exit_status choose_part(twz_texture *texture, twz_part *part, const source *input, size_t index,
                         const choice *chosen);
 

@@ -14,10 +14,24 @@ twz_container_info container_info(twz_container container)
     return twz_get_container(container, &info) == TWZ_OK ? info : (twz_container_info){0};
 }
 
+const char *compression_name_at(unsigned index)
+{
+    static const char *const names[] = {
+        [TWZ_COMPRESSION_AUTO] = "auto",       [TWZ_COMPRESSION_NONE] = "none",
+        [TWZ_COMPRESSION_LZ10] = "lz10",       [TWZ_COMPRESSION_LZ11] = "lz11",
+        [TWZ_COMPRESSION_HUFFMAN] = "huffman", [TWZ_COMPRESSION_RLE] = "rle",
+    };
+    return index < COUNT_OF(names) ? names[index] : NULL;
+}
+
 bool find_format(twz_format *format, const char *name, twz_layout layout)
 {
     if (twz_format_from_name(format, name, layout) == TWZ_OK)
         return true;
+    if (twz_yuv_format_from_name(name)) {
+        report(NULL, "%s is only for a raw frame that twizzle convert reads", name);
+        return false;
+    }
     choices known = {.typed = name};
     for (twz_format other = 1; format_info(other).name; other++)
         choices_add(&known, format_info(other).name);

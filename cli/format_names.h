@@ -10,6 +10,9 @@
 twz_format_info format_info(twz_format format);
 twz_container_info container_info(twz_container container);
 
+/* Of a twz_compression; null past the last. */
+const char *compression_name_at(unsigned index);
+
 /* Reads `name` in the dialect of `layout`, or reports the nearest name. */
 bool find_format(twz_format *format, const char *name, twz_layout layout);
 

@@ -3,6 +3,7 @@
 #include "coding.h"
 #include "dump.h"
 #include "format_names.h"
+#include "frame.h"
 #include "report.h"
 
 #include <inttypes.h>
@@ -18,6 +19,18 @@ static exit_status find_palette(source *input, const texture_flags *flags)
     }
     exit_status status = load_palette(&input->palette, &input->texture);
     return status ? status : check_indices(&input->palette, &input->texture);
+}
+
+static void stand_for_picture(source *input, source_kind kind)
+{
+    const twz_picture *picture = &input->picture;
+    os_release(&input->contents.memory);
+    input->kind = kind;
+    input->count = 1;
+    input->texture = (twz_texture){.surface = {.width = picture->width, .height = picture->height},
+                                   .format = TWZ_FORMAT_RGBA8,
+                                   .data = picture->rgba,
+                                   .size = (size_t)picture->width * picture->height * 4};
 }
 
 static exit_status open_dump(source *input, const texture_flags *flags)
@@ -66,13 +79,7 @@ static twz_status open_picture(source *input, const twz_surface *expected, twz_e
         twz_picture_free(picture);
         return TWZ_ERROR_UNKNOWN_FILE;
     }
-    os_release(&input->contents.memory);
-    input->kind = SOURCE_PICTURE;
-    input->count = 1;
-    input->texture = (twz_texture){.surface = {.width = picture->width, .height = picture->height},
-                                   .format = TWZ_FORMAT_RGBA8,
-                                   .data = picture->rgba,
-                                   .size = (size_t)picture->width * picture->height * 4};
+    stand_for_picture(input, SOURCE_PICTURE);
     return TWZ_OK;
 }
 
@@ -117,6 +124,12 @@ exit_status open_source(source *input, const char *path, const source_request *r
     exit_status status = load_file(&input->contents, path, WHOLE_FILE);
     if (status)
         return status;
+    if (request->takes_frames && describes_frame(flags)) {
+        status = read_frame(input, flags);
+        if (!status)
+            stand_for_picture(input, SOURCE_DUMP);
+        return status;
+    }
     input->type = picture_recognise(input->contents.memory.data, input->contents.size);
 
     /* A header has a size of its own, so --size is what asks for a dump. */
@@ -155,6 +168,21 @@ twz_status source_texture(const source *input, size_t index, twz_texture *textur
 {
     *texture = input->texture;
     return input->file ? twz_file_texture(input->file, index, texture, error) : TWZ_OK;
+}
+
+twz_sprite shown_of(const twz_texture *texture)
+{
+    if (texture->crop.width)
+        return texture->crop;
+    return (twz_sprite){.width = texture->surface.width, .height = texture->surface.height};
+}
+
+uint32_t count_sprites(const source *input)
+{
+    twz_texture texture;
+    bool is_sheet = input->count == 1 && source_texture(input, 0, &texture, NULL) == TWZ_OK &&
+                    texture.surface.layers <= 1;
+    return is_sheet ? texture.sprite_count : 0;
 }
 
 twz_picture picture_of(const twz_texture *texture, size_t index)

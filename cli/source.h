@@ -32,6 +32,7 @@ typedef struct source_request {
     const texture_flags *flags;
     /* The flags could be meant for the output, so a header in the input comes before them. */
     bool header_first;
+    bool takes_frames; /* of YUV, each of which becomes a dump that stands for a picture */
 } source_request;
 
 /* Call close_source after a failure too. Closing twice is fine. */
@@ -41,6 +42,12 @@ void close_source(source *input);
 /* The texture points into `input`. After a failure it still has its name and size. */
 twz_status source_texture(const source *input, size_t index, twz_texture *texture,
                           twz_error *error);
+
+/* Its crop, or else all of it. */
+twz_sprite shown_of(const twz_texture *texture);
+
+/* The sub-images of an input that is one flat texture. Where there are any, --index counts them. */
+uint32_t count_sprites(const source *input);
 
 /* A view of one layer or slice of a texture that stands for pictures. */
 twz_picture picture_of(const twz_texture *texture, size_t index);

@@ -10,6 +10,9 @@ typedef struct texture_flags {
     const char *palette_path, *palette_format;
     uint64_t palette_offset;
     twz_palette_order palette_order;
+    bool has_yuv_flags;
+    twz_yuv_matrix yuv_matrix;
+    twz_yuv_range yuv_range;
 } texture_flags;
 
 /* Each fills a texture_flags. */

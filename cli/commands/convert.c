@@ -1,6 +1,8 @@
 /* twizzle convert: any picture, container or dump to any other. */
 #include "convert/batch.h"
 #include "convert/task.h"
+#include "format_names.h"
+#include "frame.h"
 #include "options.h"
 #include "values.h"
 
@@ -10,6 +12,15 @@ static bool read_srgb(void *field, const char *flag, const char *text)
 {
     (void)text;
     *(srgb_mark *)field = strcmp(flag, "--srgb") == 0 ? SRGB_SET : SRGB_CLEARED;
+    return true;
+}
+
+static bool read_compression(void *field, const char *flag, const char *text)
+{
+    unsigned index;
+    if (!parse_name(&index, compression_name_at, flag, text))
+        return false;
+    *(optional_index *)field = (optional_index){true, index};
     return true;
 }
 
@@ -24,6 +35,8 @@ static const option_spec output_options[] = {
     {"--to-mips", "N|all", "and its mips", read_mips, FIELD(to_flags), 0},
     {"--srgb", NULL, "mark it as sRGB; no pixel changes", read_srgb, FIELD(srgb), 0},
     {"--no-srgb", NULL, "remove that mark", read_srgb, FIELD(srgb), 0},
+    {"--compression", "HOW", "of a .t3x: auto, none, lz10, lz11, huffman or rle", read_compression,
+     FIELD(compression), 0},
     {0},
 };
 
@@ -44,6 +57,7 @@ static const option_group groups[] = {
     {NULL, cube_option, FIELD(flags)},
     {"For raw dumps", data_options, FIELD(flags.shape)},
     {NULL, palette_options, FIELD(flags)},
+    {NULL, yuv_options, FIELD(flags)},
     {"For single layouts", layout_options, FIELD(flags.shape)},
     {"A layout of your own, in place of --layout", custom_options, FIELD(flags.shape)},
     {"Other options", threads_option, FIELD(coding.threads)},

@@ -76,6 +76,28 @@ static void write_formats(json_writer *json)
     json_end_array(json);
 }
 
+static void print_yuv_formats(void)
+{
+    puts("YUV frames (--format, for an input of convert):");
+    twz_yuv_format_info info;
+    for (twz_yuv_format format = 1; twz_get_yuv_format(format, &info) == TWZ_OK; format++)
+        printf("  %-12s %s\n  %-12s also called: %s\n", info.name, info.summary, "", info.aliases);
+}
+
+static void write_yuv_formats(json_writer *json)
+{
+    json_begin_array(json, "yuv_formats");
+    twz_yuv_format_info info;
+    for (twz_yuv_format format = 1; twz_get_yuv_format(format, &info) == TWZ_OK; format++) {
+        json_begin_object(json, NULL);
+        json_string(json, "name", info.name);
+        write_words(json, "aliases", info.aliases);
+        json_string(json, "summary", info.summary);
+        json_end_object(json);
+    }
+    json_end_array(json);
+}
+
 static void print_containers(void)
 {
     puts("Containers (--to, or the output's extension):");
@@ -146,6 +168,7 @@ static exit_status run(const command *self, int argc, char **argv)
         json_begin_object(&json, NULL);
         write_layouts(&json);
         write_formats(&json);
+        write_yuv_formats(&json);
         write_containers(&json);
         write_instruction_sets(&json);
         json_end_object(&json);
@@ -153,6 +176,8 @@ static exit_status run(const command *self, int argc, char **argv)
         print_layouts();
         putchar('\n');
         print_formats();
+        putchar('\n');
+        print_yuv_formats();
         putchar('\n');
         print_containers();
         putchar('\n');

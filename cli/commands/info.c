@@ -58,6 +58,19 @@ static void print_escaped(const char *text)
     fputs(escaped, stdout);
 }
 
+static const char *const turn_names[] = {
+    [TWZ_TURN_NONE] = "none",
+    [TWZ_TURN_ANTICLOCKWISE] = "anticlockwise",
+    [TWZ_TURN_CLOCKWISE] = "clockwise",
+    [TWZ_TURN_TRANSPOSED] = "transposed",
+};
+
+static void print_turn(twz_turn turn)
+{
+    if (turn)
+        printf(", %s%s", turn == TWZ_TURN_TRANSPOSED ? "" : "turned ", turn_names[turn]);
+}
+
 static void print_texture(const facts *found, size_t index)
 {
     const twz_texture *texture = &found->texture;
@@ -73,14 +86,29 @@ static void print_texture(const facts *found, size_t index)
         return;
     }
     char description[256];
-    describe_surface(description, sizeof description, &texture->surface, texture->format);
+    twz_surface shown = texture->surface;
+    shown.width = shown_of(texture).width;
+    shown.height = shown_of(texture).height;
+    describe_surface(description, sizeof description, &shown, texture->format);
     printf("%s%s%s%s", description, texture->cube ? ", cube map" : "",
            texture->srgb ? ", sRGB" : "", texture->premultiplied ? ", premultiplied" : "");
     if (found->top.block_height_gobs)
         printf(", block height %" PRIu32, found->top.block_height_gobs);
     if (*found->selectors)
         printf(", selectors %s", found->selectors);
+    if (texture->crop.width)
+        printf(", stored as %" PRIu32 "x%" PRIu32, texture->surface.width, texture->surface.height);
+    print_turn(texture->crop.turn);
+    if (texture->compression)
+        printf(", compression %s", compression_name_at(texture->compression));
     printf(", %zu bytes\n", found->size);
+    for (uint32_t i = 0; i < texture->sprite_count; i++) {
+        const twz_sprite *sprite = &texture->sprites[i];
+        printf("    sub-image %" PRIu32 ": %" PRIu32 "x%" PRIu32 " at %" PRIu32 ",%" PRIu32, i,
+               sprite->width, sprite->height, sprite->x, sprite->y);
+        print_turn(sprite->turn);
+        putchar('\n');
+    }
 }
 
 static void print_file(const source *input)
@@ -96,6 +124,23 @@ static void print_file(const source *input)
         facts found = examine(input, i);
         print_texture(&found, i);
     }
+}
+
+static void write_sprites(json_writer *json, const twz_texture *texture)
+{
+    json_begin_array(json, "sub_images");
+    for (uint32_t i = 0; i < texture->sprite_count; i++) {
+        const twz_sprite *sprite = &texture->sprites[i];
+        json_begin_object(json, NULL);
+        json_number(json, "index", i);
+        json_number(json, "x", sprite->x);
+        json_number(json, "y", sprite->y);
+        json_number(json, "width", sprite->width);
+        json_number(json, "height", sprite->height);
+        json_string(json, "turn", turn_names[sprite->turn]);
+        json_end_object(json);
+    }
+    json_end_array(json);
 }
 
 static void write_storage(json_writer *json, const facts *found, const source *input)
@@ -114,6 +159,15 @@ static void write_storage(json_writer *json, const facts *found, const source *i
         json_number(json, "block_height_gobs", found->top.block_height_gobs);
         json_number(json, "block_depth_gobs", found->top.block_depth_gobs);
     }
+    if (texture->crop.width) {
+        json_number(json, "stored_width", texture->surface.width);
+        json_number(json, "stored_height", texture->surface.height);
+        json_string(json, "turn", turn_names[texture->crop.turn]);
+    }
+    if (texture->compression)
+        json_string(json, "compression", compression_name_at(texture->compression));
+    if (texture->sprite_count)
+        write_sprites(json, texture);
     uintptr_t offset = (uintptr_t)texture->data - (uintptr_t)input->contents.memory.data;
     if (input->file && offset < input->contents.size)
         json_number(json, "offset", offset);
@@ -132,8 +186,8 @@ static void write_file(const source *input)
         json_begin_object(&json, NULL);
         json_number(&json, "index", i);
         json_string(&json, "name", found.texture.name);
-        json_number(&json, "width", found.texture.surface.width);
-        json_number(&json, "height", found.texture.surface.height);
+        json_number(&json, "width", shown_of(&found.texture).width);
+        json_number(&json, "height", shown_of(&found.texture).height);
         if (found.is_known)
             write_storage(&json, &found, input);
         else

@@ -36,6 +36,7 @@ typedef struct place {
     size_t index;
     twz_texture texture;
     twz_part part;
+    twz_bytes rebuilt; /* the new file, of a container that packs its data */
 } place;
 
 static exit_status open_place(place *old, const settings *given, const char *path)
@@ -57,6 +58,51 @@ static exit_status open_place(place *old, const settings *given, const char *pat
                   : choose_part(&old->texture, &old->part, &old->file, old->index, &given->chosen);
 }
 
+/* Gives the whole texture's picture with `fresh` in the place of the sprite. */
+static twz_status paste_into_sheet(twz_picture *sheet, const twz_texture *whole,
+                                   const twz_sprite *sprite, const twz_texture *fresh,
+                                   const twz_options *options, twz_error *error)
+{
+    twz_picture picture = {0};
+    twz_status result = twz_decode(sheet, whole, NULL, options, error);
+    if (result == TWZ_OK)
+        result = twz_decode(&picture, fresh, NULL, options, error);
+    if (result == TWZ_OK)
+        result = twz_paste_sprite(sheet, &picture, sprite, error);
+    twz_picture_free(&picture);
+    return result;
+}
+
+/* The chosen sub-image; or the only one, for a picture that has its size and not the texture's. */
+static const twz_sprite *sprite_to_replace(const place *old, const twz_texture *fresh)
+{
+    const twz_texture *own = &old->texture;
+    twz_sprite given = shown_of(fresh);
+    if (own->crop.width)
+        return &own->crop;
+    if (own->sprite_count != 1 || old->part.mip ||
+        (given.width == own->surface.width && given.height == own->surface.height))
+        return NULL;
+    return given.width == own->sprites->width && given.height == own->sprites->height ? own->sprites
+                                                                                      : NULL;
+}
+
+static twz_status rebuild(place *old, const twz_edit *edit, const twz_texture *fresh,
+                          const twz_options *options, twz_error *error)
+{
+    const twz_sprite *sprite = sprite_to_replace(old, fresh);
+    twz_picture sheet = {0};
+    twz_texture whole;
+    twz_status result = source_texture(&old->file, old->index, &whole, error);
+    if (result == TWZ_OK && sprite)
+        result = paste_into_sheet(&sheet, &whole, sprite, fresh, options, error);
+    if (result == TWZ_OK)
+        result = twz_file_replace(&old->rebuilt, old->file.file, old->index,
+                                  sprite ? &(twz_edit){.picture = &sheet} : edit, options, error);
+    twz_picture_free(&sheet);
+    return result;
+}
+
 /* The file's bytes are ours to change, so only the pages that do change take memory. */
 static exit_status apply(place *old, const source *fresh, const twz_texture *texture,
                          const settings *given)
@@ -71,12 +117,15 @@ static exit_status apply(place *old, const source *fresh, const twz_texture *tex
 
     uint8_t *bytes = old->file.contents.memory.data;
     uintptr_t offset = (uintptr_t)old->texture.data - (uintptr_t)bytes;
-    if (offset >= old->file.contents.size) {
-        report(old->file.name, "the texture is not stored as it is, so it cannot be replaced");
+    bool is_packed = offset >= old->file.contents.size;
+    if (is_packed && old->file.offset) {
+        report(old->file.name, "a packed texture changes its size, so --offset cannot be used");
         return STATUS_FAILED;
     }
     twz_error error;
-    twz_status result = twz_replace(&old->texture, bytes + offset, &edit, &options, &error);
+    twz_status result = is_packed
+                            ? rebuild(old, &edit, texture, &options, &error)
+                            : twz_replace(&old->texture, bytes + offset, &edit, &options, &error);
     return check_result(result, result == TWZ_ERROR_MISMATCH ? fresh->name : old->file.name,
                         &error);
 }
@@ -114,7 +163,10 @@ static exit_status replace(place *old, source *fresh, const settings *given, cha
 
     os_output output;
     os_begin_output(&output, given->output);
-    os_drain(&old->file.contents, &output);
+    if (old->rebuilt.data)
+        os_write(&output, old->rebuilt.data, old->rebuilt.size);
+    else
+        os_drain(&old->file.contents, &output);
     status = finish_output(&output, given->output);
     if (!status)
         report_choices(old, fresh, count_layers(&texture.surface, 0), &given->chosen);
@@ -132,6 +184,7 @@ static exit_status run(const command *self, int argc, char **argv)
     place old = {0};
     source fresh = {0};
     exit_status status = replace(&old, &fresh, &given, parsed.files);
+    twz_bytes_free(&old.rebuilt);
     close_source(&fresh);
     close_source(&old.file);
     return status;

@@ -1,6 +1,7 @@
 #include "job.h"
 
 #include "format_names.h"
+#include "frame.h"
 #include "report.h"
 #include "text.h"
 
@@ -50,12 +51,18 @@ static bool choose_type(job *work)
         report(NULL, "--to takes an extension, such as png or dds, not '%s'", work->to);
         return false;
     }
+    if (work->container && !container_info(work->container).can_write) {
+        report(NULL, "a .%s cannot be made (twizzle replace puts a picture into one)",
+               work->extension);
+        return false;
+    }
     if (work->picture || work->container || describes_data(work))
         return true;
 
     char known[256] = "png, jpg, tga, bmp";
     for (twz_container other = 1; container_info(other).name; other++)
-        text_append(known, sizeof known, ", %s", container_info(other).name);
+        if (container_info(other).can_write)
+            text_append(known, sizeof known, ", %s", container_info(other).name);
     if (*work->extension)
         report(NULL, "unknown type '%s' (known: %s; a raw dump needs --layout and --format)",
                work->extension, known);
@@ -97,8 +104,14 @@ static bool check_output_flags(const job *work)
         report(NULL, "--to-layout cannot be custom: convert to a .dds, and that with --pattern");
         return false;
     }
+    if (work->compression.is_given && work->container != TWZ_CONTAINER_T3X) {
+        report(NULL, "--compression is for an output that is a .t3x");
+        return false;
+    }
     twz_layout layout = work->flags.shape.surface.layout;
-    return is_known_format(work->flags.shape.format_name, layout) &&
+    return check_frame_flags(&work->flags) &&
+           (describes_frame(&work->flags) ||
+            is_known_format(work->flags.shape.format_name, layout)) &&
            is_known_format(work->flags.palette_format, layout) &&
            is_known_format(to->format_name, to->surface.layout);
 }
@@ -120,7 +133,8 @@ exit_status prepare_job(job *work, char *const *inputs, size_t count)
             count);
         return STATUS_USAGE;
     }
-    if (work->to_folder && shape->surface.width && gives_layout(shape) && !work->header_first) {
+    if (work->to_folder && shape->surface.width && gives_layout(shape) && !work->header_first &&
+        !describes_frame(&work->flags)) {
         /* Said once, and not for each file. */
         twz_texture texture;
         surface_flags finished;

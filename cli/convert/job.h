@@ -19,6 +19,7 @@ typedef struct job {
     const char *output, *to;
     srgb_mark srgb;
     bool all;
+    optional_index compression; /* a twz_compression */
 
     /* From prepare_job. With neither a picture nor a container, the output is a dump. */
     bool to_folder;

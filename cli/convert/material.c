@@ -18,6 +18,8 @@ static exit_status make_linear(twz_texture *linear, const material *from, twz_fo
 {
     *linear = (twz_texture){
         .format = format, .surface.mips = mips, .half_alpha = !format && from->texture.half_alpha};
+    linear->surface.width = from->texture.crop.width;
+    linear->surface.height = from->texture.crop.height;
     twz_error error;
     return check_result(twz_convert(linear, &from->texture, options, &error), from->input->name,
                         &error);
@@ -34,6 +36,7 @@ static exit_status cut_down(twz_texture *texture, const twz_part *part, bool one
     twz_mip top;
     twz_get_mip(&whole, part->mip, part->layer, &top);
     bool one_slice = one_layer && whole.depth > 1;
+    texture->sprite_count = part->mip ? 0 : texture->sprite_count;
     texture->cube = texture->cube && !one_layer;
     texture->surface = (twz_surface){.width = top.width,
                                      .height = top.height,
@@ -56,7 +59,7 @@ static exit_status cut_down(twz_texture *texture, const twz_part *part, bool one
 exit_status take_material(material *taken, const source *input, size_t index, const choice *chosen,
                           const twz_options *options)
 {
-    *taken = (material){.input = input, .is_pictures = input->kind == SOURCE_PICTURE, .mips = 1};
+    *taken = (material){.input = input, .is_pictures = input->picture.rgba != NULL, .mips = 1};
     twz_part part;
     exit_status status = choose_part(&taken->texture, &part, input, index, chosen);
     if (status)
@@ -89,15 +92,16 @@ static exit_status describe_stack(material *stack, bool *copies, const material 
     *stack = *parts;
     stack->texture = (twz_texture){.format = TWZ_FORMAT_RGBA8, .srgb = first->srgb};
     twz_surface *surface = &stack->texture.surface;
-    *surface = (twz_surface){.width = first->surface.width, .height = first->surface.height};
+    *surface = (twz_surface){.width = shown_of(first).width, .height = shown_of(first).height};
     *copies = true;
     for (const material *part = parts; part < parts + count; part++) {
         const twz_surface *own = &part->texture.surface;
-        if (own->width != surface->width || own->height != surface->height) {
+        twz_sprite shown = shown_of(&part->texture);
+        if (shown.width != surface->width || shown.height != surface->height) {
             report(part->input->name,
                    "it is %" PRIu32 "x%" PRIu32 ", and %s is %" PRIu32 "x%" PRIu32
                    ": layers have one size",
-                   own->width, own->height, parts->input->name, surface->width, surface->height);
+                   shown.width, shown.height, parts->input->name, surface->width, surface->height);
             return STATUS_FAILED;
         }
         *copies &= means_the_same(first, &part->texture);

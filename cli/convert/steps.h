@@ -23,7 +23,7 @@ exit_status write_picture(task *state, source *input, size_t index, const choice
 
 /* make_target, from the chosen part of one texture. */
 exit_status make_texture(target *made, task *state, const source *input, size_t index,
-                         const char *path, const char *namesake);
+                         const choice *chosen, const char *path, const char *namesake);
 
 exit_status start_list(target_list *list, size_t room);
 

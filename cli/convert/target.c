@@ -30,8 +30,8 @@ exit_status check_picture_flags(const job *work, const source *input, const twz_
                work->extension, input->file ? " (add --size to read it as a dump)" : "");
         return STATUS_USAGE;
     }
-    return has_size(&work->flags.shape.surface, at_least_one(texture->surface.width >> part->mip),
-                    at_least_one(texture->surface.height >> part->mip), input->name)
+    return has_size(&work->flags.shape.surface, at_least_one(shown_of(texture).width >> part->mip),
+                    at_least_one(shown_of(texture).height >> part->mip), input->name)
                ? STATUS_OK
                : STATUS_USAGE;
 }
@@ -101,7 +101,8 @@ static bool choose_format(twz_texture *texture, const job *work, const char *nam
     if (name && !find_format(&texture->format, name, texture->surface.layout))
         return false;
     if (!texture->format) {
-        report(from->input->name, "--format is missing (twizzle formats lists the formats)");
+        report(from->input->name, "%s is missing (twizzle formats lists the formats)",
+               from->input->kind == SOURCE_DUMP ? "--to-format" : "--format");
         return false;
     }
     if (!work->container || twz_container_holds(work->container, texture->format))
@@ -121,7 +122,8 @@ static bool choose_sides(twz_texture *texture, const material *from)
     twz_surface *surface = &texture->surface;
     const twz_surface *own = &from->texture.surface;
     const char *name = from->input->name;
-    if (!has_size(surface, own->width, own->height, name))
+    twz_sprite shown = shown_of(&from->texture);
+    if (!has_size(surface, shown.width, shown.height, name))
         return false;
     bool wrong_depth = surface->depth > 1 && surface->depth != own->depth;
     if (wrong_depth || (surface->layers && surface->layers != at_least_one(own->layers))) {
@@ -130,11 +132,23 @@ static bool choose_sides(twz_texture *texture, const material *from)
                at_least_one(wrong_depth ? own->depth : own->layers));
         return false;
     }
-    surface->width = own->width;
-    surface->height = own->height;
+    surface->width = shown.width;
+    surface->height = shown.height;
     surface->depth = own->depth;
     surface->layers = own->layers;
     return true;
+}
+
+/* A .t3x has sides that are powers of two, and a sub-image to say how much of them is picture. */
+static void pad_for_t3x(twz_surface *surface)
+{
+    uint32_t *const sides[] = {&surface->width, &surface->height};
+    for (size_t i = 0; i < COUNT_OF(sides); i++) {
+        uint32_t padded = 8;
+        while (padded < *sides[i])
+            padded *= 2;
+        *sides[i] = padded;
+    }
 }
 
 static void choose_mips(twz_texture *texture, const job *work, bool all, const material *from)
@@ -206,6 +220,9 @@ static exit_status describe_target(target *made, const job *work, const material
         !choose_format(texture, work, flags.shape.format_name, from) ||
         !choose_sides(texture, from))
         return STATUS_USAGE;
+    if (work->container == TWZ_CONTAINER_T3X && texture->surface.layers <= 1 &&
+        texture->surface.depth <= 1)
+        pad_for_t3x(&texture->surface);
     choose_mips(texture, work, flags.shape.all_mips, from);
 
     /* A real file may have more, and keeps them; but a loader may refuse them, so none are made. */
@@ -240,6 +257,44 @@ static twz_status encode_pictures(twz_texture *texture, const material *from,
     return result;
 }
 
+/* Mips are made from the padded picture, which is an RGBA8 sheet on the way. */
+static twz_status convert_padded(twz_texture *texture, const twz_texture *from,
+                                 const twz_options *options, twz_error *error)
+{
+    twz_sprite place = {.width = shown_of(from).width, .height = shown_of(from).height};
+    if (texture->surface.mips <= 1) {
+        texture->crop = place;
+        return twz_convert(texture, from, options, error);
+    }
+    twz_texture sheet = {
+        .surface = {.width = texture->surface.width, .height = texture->surface.height},
+        .format = TWZ_FORMAT_RGBA8,
+        .crop = place};
+    twz_status result = twz_convert(&sheet, from, options, error);
+    sheet.crop = (twz_sprite){0};
+    sheet.sprites = &place;
+    sheet.sprite_count = 1;
+    if (result == TWZ_OK)
+        result = twz_convert(texture, &sheet, options, error);
+    twz_texture_free(&sheet);
+    return result;
+}
+
+static twz_status fill_texture(twz_texture *texture, const job *work, const material *from,
+                               const twz_options *options, twz_error *error)
+{
+    twz_surface *surface = &texture->surface;
+    twz_sprite shown = shown_of(&from->texture);
+    if (surface->width != shown.width || surface->height != shown.height)
+        return convert_padded(texture, &from->texture, options, error);
+    if (from->is_pictures)
+        return encode_pictures(texture, from, options, error);
+    /* A BFLIM stays turned, so that its blocks are copied. */
+    if (work->container == TWZ_CONTAINER_BFLIM && shown.turn)
+        surface->width = surface->height = 0;
+    return twz_convert(texture, &from->texture, options, error);
+}
+
 exit_status make_target(target *made, const job *work, const material *from, const char *path,
                         const char *namesake, const twz_options *options)
 {
@@ -250,9 +305,9 @@ exit_status make_target(target *made, const job *work, const material *from, con
     choose_name(made, work, from, namesake);
 
     twz_error error;
-    twz_status result = from->is_pictures
-                            ? encode_pictures(&made->texture, from, options, &error)
-                            : twz_convert(&made->texture, &from->texture, options, &error);
+    twz_status result = fill_texture(&made->texture, work, from, options, &error);
+    if (work->compression.is_given)
+        made->texture.compression = (twz_compression)work->compression.value;
     if (work->srgb != SRGB_KEPT)
         made->texture.srgb = work->srgb == SRGB_SET;
     return check_result(result, from->input->name, &error);

@@ -10,7 +10,7 @@
 exit_status open_input(source *input, const task *state, const char *path)
 {
     const job *work = state->work;
-    source_request request = {&work->flags, work->header_first};
+    source_request request = {&work->flags, work->header_first, true};
     exit_status status = open_source(input, path, &request);
     const surface_flags *to = &work->to_flags;
     bool changes = to->has_layout || to->format_name || to->surface.mips || to->all_mips ||
@@ -70,11 +70,11 @@ exit_status write_picture(task *state, source *input, size_t index, const choice
 }
 
 exit_status make_texture(target *made, task *state, const source *input, size_t index,
-                         const char *path, const char *namesake)
+                         const choice *chosen, const char *path, const char *namesake)
 {
     const job *work = state->work;
     material from;
-    exit_status status = take_material(&from, input, index, &work->chosen, &state->options);
+    exit_status status = take_material(&from, input, index, chosen, &state->options);
     if (!status)
         status = make_target(made, work, &from, path, namesake, &state->options);
     bool asked = (work->flags.shape.surface.mips && input->kind != SOURCE_DUMP) ||
@@ -120,7 +120,8 @@ exit_status add_textures(target_list *list, task *state, const source *input, co
     else if (!chooses_texture(&work->chosen))
         note_left_out(state, input->count, "textures", "--name or --index");
     for (; index < end && !status; index++)
-        status = make_texture(&list->items[list->count++], state, input, index, path, namesake);
+        status = make_texture(&list->items[list->count++], state, input, index, &work->chosen, path,
+                              namesake);
     return status;
 }
 

@@ -28,12 +28,13 @@ static const char *claim_part(unpacking *parts, const twz_texture *texture, cons
     return claim_path(&parts->taken, parts->state->inputs, stem, "", parts->state->work->extension);
 }
 
-static exit_status unpack_pictures(unpacking *parts, size_t index, const twz_texture *texture)
+static exit_status unpack_pictures(unpacking *parts, size_t index, const twz_texture *texture,
+                                   uint32_t first_mip)
 {
     const choice *asked = &parts->state->work->chosen;
     const twz_surface *surface = &texture->surface;
     exit_status status = STATUS_OK;
-    for (uint32_t mip = 0; mip < at_least_one(surface->mips); mip++) {
+    for (uint32_t mip = first_mip; mip < at_least_one(surface->mips); mip++) {
         for (uint32_t layer = 0; layer < count_layers(surface, mip) && !status; layer++) {
             if ((asked->mip.is_given && asked->mip.value != mip) ||
                 (asked->layer.is_given && asked->layer.value != layer))
@@ -52,21 +53,51 @@ static exit_status unpack_pictures(unpacking *parts, size_t index, const twz_tex
     return status;
 }
 
+static exit_status unpack_one(unpacking *parts, size_t index, const choice *chosen,
+                              const char *path)
+{
+    const job *work = parts->state->work;
+    if (path && work->picture)
+        return write_picture(parts->state, parts->input, index, chosen, path, false);
+    target_list list;
+    if (!path || start_list(&list, 1))
+        return STATUS_FAILED;
+    exit_status status = make_texture(&list.items[list.count++], parts->state, parts->input, index,
+                                      chosen, path, path);
+    return finish_list(&list, status, work, path);
+}
+
+/* The sub-images stand for the largest mip. */
+static exit_status unpack_sprites(unpacking *parts, const twz_texture *texture)
+{
+    const job *work = parts->state->work;
+    const optional_index *asked = &work->chosen.index;
+    uint32_t count = count_sprites(parts->input);
+    exit_status status = STATUS_OK;
+    for (uint32_t i = 0; i < count && !status; i++) {
+        char ending[16] = "";
+        if (count > 1)
+            text_append(ending, sizeof ending, "_%" PRIu32, i);
+        if (!asked->is_given || asked->value == i)
+            status = unpack_one(parts, 0, &(choice){.index = {true, i}},
+                                claim_part(parts, texture, ending));
+    }
+    return status || !work->picture ? status : unpack_pictures(parts, 0, texture, 1);
+}
+
 static exit_status unpack_texture(unpacking *parts, size_t index)
 {
     const job *work = parts->state->work;
     twz_texture texture;
     twz_part part;
     exit_status status = choose_part(&texture, &part, parts->input, index, &work->chosen);
-    if (status || work->picture)
-        return status ? status : unpack_pictures(parts, index, &texture);
-
-    const char *path = claim_part(parts, &texture, "");
-    target_list list;
-    if (!path || start_list(&list, 1))
-        return STATUS_FAILED;
-    status = make_texture(&list.items[list.count++], parts->state, parts->input, index, path, path);
-    return finish_list(&list, status, work, path);
+    if (status)
+        return status;
+    if (count_sprites(parts->input) && !part.mip)
+        return unpack_sprites(parts, &texture);
+    if (work->picture)
+        return unpack_pictures(parts, index, &texture, 0);
+    return unpack_one(parts, index, &work->chosen, claim_part(parts, &texture, ""));
 }
 
 exit_status write_all(task *state, source *input, const char *folder)

@@ -521,7 +521,11 @@ typedef enum twz_container {
     TWZ_CONTAINER_ASTC,
     TWZ_CONTAINER_NUTEXB,
     TWZ_CONTAINER_BNTX,
-    TWZ_CONTAINER_T3X
+    TWZ_CONTAINER_T3X,
+    TWZ_CONTAINER_BCLIM,
+    TWZ_CONTAINER_BFLIM,
+    TWZ_CONTAINER_CTPK,
+    TWZ_CONTAINER_SMDH
 } twz_container;
 
 typedef struct twz_container_info {
@@ -572,7 +576,8 @@ TWZ_API int twz_container_holds(twz_container container, twz_format format);
 TWZ_API twz_format twz_container_default_format(twz_container container, twz_format source);
 
 /* Makes a file. The textures may be in any layout: their elements are moved to the container's.
- * `name`, which may be null, is for containers that have a name of their own. */
+ * `name`, which may be null, is for containers that have a name of their own. BCLIM, BFLIM and CTPK
+ * pad a texture to powers of two; a container with no place for a crop gets the crop alone. */
 TWZ_API twz_status twz_write(twz_bytes *result, twz_container container,
                              const twz_texture *textures, size_t count, const char *name,
                              twz_error *error);

@@ -41,7 +41,10 @@ enum holds {
     HOLDS_MIPS = 2,
     HOLDS_LAYERS = 4,
     HOLDS_DEPTH = 8,
-    HOLDS_BLOCK_HEIGHT = 16
+    HOLDS_BLOCK_HEIGHT = 16,
+    HOLDS_CROP = 32,    /* a lone mip is stored as twzi_pica_frame describes it */
+    HOLDS_TURN = 64,    /* and that frame may be turned */
+    HOLDS_SPRITES = 128 /* upright or anticlockwise; a crop counts as one */
 };
 
 struct container {
@@ -72,6 +75,7 @@ struct container {
 };
 
 extern const struct container twzi_dds, twzi_astc_file, twzi_nutexb, twzi_bntx, twzi_t3x;
+extern const struct container twzi_bclim, twzi_bflim, twzi_ctpk, twzi_smdh;
 
 /* Null, with the error filled, for TWZ_CONTAINER_NONE and unknown values. */
 const struct container *twzi_container(twz_container container, twz_error *error);

@@ -4,7 +4,9 @@
 static const struct container *const containers[] = {
     [TWZ_CONTAINER_DDS] = &twzi_dds,       [TWZ_CONTAINER_ASTC] = &twzi_astc_file,
     [TWZ_CONTAINER_NUTEXB] = &twzi_nutexb, [TWZ_CONTAINER_BNTX] = &twzi_bntx,
-    [TWZ_CONTAINER_T3X] = &twzi_t3x,
+    [TWZ_CONTAINER_T3X] = &twzi_t3x,       [TWZ_CONTAINER_BCLIM] = &twzi_bclim,
+    [TWZ_CONTAINER_BFLIM] = &twzi_bflim,   [TWZ_CONTAINER_CTPK] = &twzi_ctpk,
+    [TWZ_CONTAINER_SMDH] = &twzi_smdh,
 };
 
 const struct container *twzi_container(twz_container container, twz_error *error)

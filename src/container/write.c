@@ -1,5 +1,6 @@
 /* Making a file: what a container refuses, and moving elements to its layout. */
-#include "container.h"
+#include "../texture/crop.h"
+#include "pica.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -48,7 +49,29 @@ static twz_status check_shape(const struct container *row, const twz_surface *su
 static bool is_packed_linear(const twz_texture *texture)
 {
     return texture->surface.layout == TWZ_LAYOUT_LINEAR && !texture->surface.flip &&
-           !texture->byte_swap && !texture->half_alpha && texture->row_alignment <= 1;
+           !texture->byte_swap && !texture->half_alpha && texture->row_alignment <= 1 &&
+           !texture->crop.width;
+}
+
+static bool is_framed_as(const twz_texture *texture, const twz_texture *frame)
+{
+    return texture->surface.width == frame->surface.width &&
+           texture->surface.height == frame->surface.height &&
+           memcmp(&texture->crop, &frame->crop, sizeof frame->crop) == 0;
+}
+
+/* The size and crop to convert to; all zero where the source's own will do. */
+static twz_texture frame_for(const struct container *row, const twz_texture *source)
+{
+    const twz_sprite shown = shown_part(source);
+    const bool sprite_turn = shown.turn == TWZ_TURN_NONE || shown.turn == TWZ_TURN_ANTICLOCKWISE;
+    const twz_texture own = twzi_pica_frame(shown.width, shown.height, shown.turn);
+    if (source->surface.mips > 1 || (row->holds & HOLDS_SPRITES && sprite_turn) ||
+        (row->holds & HOLDS_TURN && !sprite_turn && is_framed_as(source, &own)))
+        return (twz_texture){0};
+    if (row->holds & (HOLDS_CROP | HOLDS_SPRITES))
+        return twzi_pica_frame(shown.width, shown.height, TWZ_TURN_NONE);
+    return (twz_texture){.surface = {.width = shown.width, .height = shown.height}};
 }
 
 /* Makes `stored`: the source's elements and marks, in the container's layout. */
@@ -72,7 +95,9 @@ static twz_status prepare(twz_texture *stored, const struct container *row,
         stored->size = size;
         stored->memory = NULL;
     } else {
-        *stored = (twz_texture){.surface.layout = row->layout, .format = source->format};
+        *stored = frame_for(row, source);
+        stored->surface.layout = row->layout;
+        stored->format = source->format;
         if (row->holds & HOLDS_BLOCK_HEIGHT)
             stored->surface.block_height_gobs = from->block_height_gobs;
         status = twz_convert(stored, source, NULL, error);

@@ -1,0 +1,84 @@
+#include "frame.h"
+
+#include "coding.h"
+#include "report.h"
+#include "values.h"
+
+#include <string.h>
+
+static const char *matrix_name_at(unsigned index)
+{
+    static const char *const names[] = {
+        [TWZ_YUV_MATRIX_BT601] = "bt601", [TWZ_YUV_MATRIX_BT709] = "bt709"};
+    return index < COUNT_OF(names) ? names[index] : NULL;
+}
+
+static const char *range_name_at(unsigned index)
+{
+    static const char *const names[] = {
+        [TWZ_YUV_RANGE_VIDEO] = "video", [TWZ_YUV_RANGE_FULL] = "full"};
+    return index < COUNT_OF(names) ? names[index] : NULL;
+}
+
+static bool read_yuv(void *field, const char *flag, const char *text)
+{
+    texture_flags *flags = field;
+    bool is_matrix = strcmp(flag, "--yuv-matrix") == 0;
+    unsigned index;
+    if (!parse_name(&index, is_matrix ? matrix_name_at : range_name_at, flag, text))
+        return false;
+    if (is_matrix)
+        flags->yuv_matrix = (twz_yuv_matrix)index;
+    else
+        flags->yuv_range = (twz_yuv_range)index;
+    flags->has_yuv_flags = true;
+    return true;
+}
+
+const option_spec yuv_options[] = {
+    {"--yuv-matrix", "NAME", "of a YUV frame: bt601 (default) or bt709", read_yuv, 0, 0},
+    {"--yuv-range", "NAME", "video (default) or full", read_yuv, 0, 0},
+    {0},
+};
+
+bool describes_frame(const texture_flags *flags)
+{
+    return twz_yuv_format_from_name(flags->shape.format_name) != TWZ_YUV_FORMAT_NONE;
+}
+
+bool check_frame_flags(const texture_flags *flags)
+{
+    if (!describes_frame(flags)) {
+        if (flags->has_yuv_flags)
+            report(NULL, "--yuv-matrix and --yuv-range need --format yuyv, yuv422p or yuv420p");
+        return !flags->has_yuv_flags;
+    }
+    const twz_surface *surface = &flags->shape.surface;
+    texture_flags rest = *flags;
+    rest.shape.format_name = NULL;
+    rest.shape.has_layout = surface->layout != TWZ_LAYOUT_LINEAR;
+    const char *flag = surface->depth > 1 ? "depth" : flag_for_textures(&rest);
+    if (flag)
+        report(NULL, "a YUV frame is one linear picture, so it cannot have this %s", flag);
+    else if (!surface->width)
+        report(NULL, "--size is missing (a YUV frame is an input without a header)");
+    return !flag && surface->width;
+}
+
+exit_status read_frame(source *input, const texture_flags *flags)
+{
+    const surface_flags *shape = &flags->shape;
+    size_t size = input->contents.size;
+    size_t start = shape->offset < size ? (size_t)shape->offset : size;
+    twz_yuv_frame frame = {.format = twz_yuv_format_from_name(shape->format_name),
+                           .matrix = flags->yuv_matrix,
+                           .range = flags->yuv_range,
+                           .width = shape->surface.width,
+                           .height = shape->surface.height,
+                           .data = size ? input->contents.memory.data + start : (const uint8_t *)"",
+                           .size = size - start};
+    twz_error error;
+    twz_options options = {.isa = shape->surface.isa};
+    return check_result(twz_decode_yuv(&input->picture, &frame, &options, &error), input->name,
+                        &error);
+}

@@ -29,9 +29,12 @@ static void trim(twz_picture *picture, twz_error *error)
 {
     twz_picture whole = *picture;
     twz_sprite kept;
+    /* tex3ds takes a picture for empty if all it shows lies in its first row or column. */
+    if (twz_find_trim(&kept, &whole, error) || kept.x + kept.width == 1 ||
+        kept.y + kept.height == 1)
+        return;
     *picture = (twz_picture){0};
-    if (twz_find_trim(&kept, &whole, error) == TWZ_OK)
-        twz_cut_sprite(picture, &whole, &kept, error);
+    twz_cut_sprite(picture, &whole, &kept, error);
     twz_picture_free(&whole);
 }
 

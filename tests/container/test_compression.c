@@ -227,7 +227,7 @@ static void test_cut_and_corrupt_streams(void **state)
 {
     (void)state;
     struct random random = {4};
-    uint8_t bytes[600];
+    uint8_t bytes[600] = {0};
     for (twz_compression kind = TWZ_COMPRESSION_NONE; kind <= TWZ_COMPRESSION_RLE; kind++) {
         fill_repetitive(&random, bytes, sizeof bytes);
         twz_bytes stream = pack(kind, bytes, sizeof bytes);

@@ -84,7 +84,8 @@ static void test_what_it_cannot_hold(void **state)
     texture.surface.layers = 2;
     check_refusal(texture, TWZ_ERROR_UNSUPPORTED, "one layer or one cube map");
     texture = plain;
-    texture.crop = (twz_sprite){.width = 2, .height = 3, .turn = TWZ_TURN_CLOCKWISE};
+    texture.sprites = &(twz_sprite){.width = 2, .height = 3, .turn = TWZ_TURN_CLOCKWISE};
+    texture.sprite_count = 1;
     check_refusal(texture, TWZ_ERROR_UNSUPPORTED, "anticlockwise");
     texture = plain;
     texture.format = TWZ_FORMAT_BC1;

@@ -45,7 +45,7 @@ static ALWAYS_INLINE uint32_t hash_key(const uint8_t *end, unsigned size)
 }
 
 /* How many of the bytes before `a` and `b` agree. */
-static uint32_t agree_backwards(const uint8_t *a, const uint8_t *b, uint32_t limit)
+static ALWAYS_INLINE uint32_t agree_backwards(const uint8_t *a, const uint8_t *b, uint32_t limit)
 {
     uint32_t length = 0;
     for (; limit - length >= WORD; length += WORD) {
@@ -105,14 +105,15 @@ static ALWAYS_INLINE struct repeat search(struct chains *chains, unsigned key_si
     while (best.length < limit && next >= oldest && next > best.length) {
         uint32_t at = next;
         next = before(chains, at);
-        if (next >= oldest && at - next <= LONGEST_PERIOD) {
+        if (at - next == next - before(chains, next) && next >= oldest &&
+            at - next <= LONGEST_PERIOD) {
             const struct leap leap = leap_over(bytes, at, at - next, key_size, oldest, end, limit);
             at = leap.best;
             next = leap.last ? before(chains, leap.last) : 0;
         }
         /* The far end is where a candidate most often fails. */
         if (at <= best.length ||
-            memcmp(bytes + at - best.length - 1, bytes + end - best.length - 1, 2) != 0)
+            load_le(bytes + at - best.length - 1, 2) != load_le(bytes + end - best.length - 1, 2))
             continue;
         const uint32_t length = agree_backwards(bytes + at, bytes + end, min_u32(limit, at));
         if (length > best.length)

@@ -121,7 +121,9 @@ static bool make_faces(twz_texture faces[FACES], building *job)
         status = twz_pad_picture(&faces[i], &face, &job->packing, job->options, &error);
     }
     twz_picture_free(&face);
-    return !check_result(status, name, &error);
+    if (status)
+        report(name, "%s", error.text);
+    return status == TWZ_OK;
 }
 
 /* The sheet points into `memory`. */
@@ -129,8 +131,10 @@ static bool make_cube(twz_texture *sheet, buffer *memory, building *job)
 {
     twz_texture faces[FACES] = {0};
     bool done = make_faces(faces, job);
-    if (done && os_allocate(memory, FACES * faces->size))
-        done = !report_no_memory();
+    if (done && os_allocate(memory, FACES * faces->size)) {
+        report_no_memory();
+        done = false;
+    }
     if (done) {
         for (size_t i = 0; i < FACES; i++)
             memcpy(memory->data + i * faces->size, faces[i].data, faces->size);
@@ -144,6 +148,15 @@ static bool make_cube(twz_texture *sheet, buffer *memory, building *job)
     for (size_t i = 0; i < FACES; i++)
         twz_texture_free(&faces[i]);
     return done;
+}
+
+static void note_missing_mips(const twz_surface *surface, const char *name)
+{
+    uint32_t width = surface->width >> (surface->mips - 1);
+    uint32_t height = surface->height >> (surface->mips - 1);
+    if (width > LEAST_SIDE && height > LEAST_SIDE)
+        report(name, "note: the mips end at %ux%u, as sprites would run together in smaller ones",
+               (unsigned)width, (unsigned)height);
 }
 
 static bool make_sheet(twz_texture *sheet, building *job)
@@ -166,6 +179,8 @@ static bool make_sheet(twz_texture *sheet, building *job)
         if (picture->width > MAX_SIDE || picture->height > MAX_SIDE)
             name = input_name(request->inputs[i]);
     }
+    if (status == TWZ_OK && request->has_mips)
+        note_missing_mips(&sheet->surface, name);
     return !check_result(status, name, &error);
 }
 

@@ -143,20 +143,29 @@ static twz_status search(struct planner *planner, struct spacing spacing, uint64
 
 /* Packs again in cells that are one texel of the last mip. A border grows to half a cell, which is
  * as far as a bilinear filter reaches there. */
+static twz_status try_mips(struct planner *planner, uint32_t mips, twz_border border,
+                           uint64_t most_area, twz_error *error)
+{
+    const uint32_t cell = 1U << (mips - 1);
+    const struct spacing spacing = {.cell = cell, .margin = border ? cell / 2 : 0};
+    const twz_status status = search(planner, spacing, most_area, error);
+    if (status == TWZ_OK)
+        planner->plan->mips = mips;
+    return status;
+}
+
 static twz_status space_for_mips(struct planner *planner, twz_border border, twz_error *error)
 {
-    struct atlas_plan *plan = planner->plan;
+    const struct atlas_plan *plan = planner->plan;
     const uint64_t most_area = 2 * (uint64_t)plan->width * plan->height;
-    for (uint32_t mips = atlas_mips_for(plan->width, plan->height); mips > 1; mips--) {
-        const uint32_t cell = 1U << (mips - 1);
-        const struct spacing spacing = {.cell = cell, .margin = border ? cell / 2 : 0};
-        const twz_status status = search(planner, spacing, most_area, error);
-        if (status == TWZ_OK)
-            plan->mips = mips;
-        if (status != TWZ_ERROR_LIMIT)
-            return status;
-    }
-    return TWZ_OK;
+    const uint32_t wanted = atlas_mips_for(plan->width, plan->height);
+    twz_status status = TWZ_ERROR_LIMIT;
+    for (uint32_t mips = wanted; status == TWZ_ERROR_LIMIT && mips > 1; mips--)
+        status = try_mips(planner, mips, border, most_area, error);
+    /* A sheet that grew may have a longer chain. */
+    if (plan->mips == wanted && atlas_mips_for(plan->width, plan->height) > wanted)
+        status = try_mips(planner, wanted + 1, border, most_area, error);
+    return status == TWZ_ERROR_LIMIT ? TWZ_OK : status;
 }
 
 static twz_status refuse(const struct planner *planner, twz_error *error)

@@ -122,7 +122,8 @@ static twz_status narrow_band(void *context, size_t index, twz_error *error)
 
 static uint8_t nearest_byte(float value)
 {
-    return value <= 0 ? 0 : value >= 255 ? 255 : (uint8_t)(value + 0.5F);
+    const float raised = value + 0.5F;
+    return raised <= 0 ? 0 : raised >= 255 ? 255 : (uint8_t)raised;
 }
 
 static void store_row(const struct resize *job, const float *from, uint32_t y)

@@ -108,7 +108,10 @@ class Texels(Tex3dsTest):
         names = [self.picture(f"{size[0]}.png", size, colour)
                  for size, colour in zip([(37, 21), (19, 27), (13, 11)], colours)]
         for border in ("none", "edge", "transparent"):
-            found = self.texture(f"-a -m lanczos -b {border}", *names)
+            result = self.run_program(f"tex3ds -a -m lanczos -b {border} -o -", *names)
+            found = T3x(result.stdout)
+            is_short = min(found.width, found.height) >> found.mips >= 8
+            self.assertEqual(b"the mips end" in result.stderr, is_short)
             self.assertGreaterEqual(found.mips, 3)
             for (left, top, right, bottom), colour in zip(found.places, colours):
                 seen = {found.pixel(x >> mip, y >> mip, mip)[:3] for mip in range(found.mips)

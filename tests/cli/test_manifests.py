@@ -61,6 +61,13 @@ class Manifests(TextureTest):
             self.assertEqual(again.size, picture.size)
         self.for_each_row(check, ["others"])
 
+    def test_every_3ds_row_gives_its_picture_and_takes_it_back(self):
+        def check(path, flags, expected, tolerance):
+            self.assert_picture(self.shown(flags, path), expected, tolerance)
+            self.notices(f"replace {flags} -o new", path, "shown.png")
+            self.assert_same_bytes(self.read("new"), path.read_bytes())
+        self.for_each_row(check, ["3ds"])
+
     def test_payloads_reach_a_dds_unchanged(self):
         rows = read_table(CORPUS / "switch" / "payloads.tsv")
         self.assertTrue(rows)

@@ -184,6 +184,8 @@ typedef struct twz_options {
     /* 1: mips average the stored values, as suits normal maps and masks. Otherwise colour is
      * averaged in linear light and weighted by alpha. */
     uint32_t not_colour;
+    uint32_t exact_mips; /* VQ spends codes on keeping this many of the smallest mips exact */
+    uint32_t light_mips; /* if not 0, VQ counts all but this many of the largest mips twice */
 
     /* Neither of these ever changes a result. */
     twz_isa isa;
@@ -251,6 +253,18 @@ typedef struct twz_palette {
     uint64_t reserved[2];
 } twz_palette;
 
+/*
+ * The Dreamcast's vector quantisation. A texture that has a codebook stores one index byte for
+ * every 8 bytes that it would otherwise have, padding included, and each index stands for its
+ * code's 8.
+ */
+typedef struct twz_codebook {
+    uint32_t count;      /* of codes, 1 to 256; 0 for a texture without VQ */
+    uint32_t first;      /* the index of the first code */
+    const uint8_t *data; /* null asks twz_encode and twz_convert to choose the codes */
+    uint64_t reserved[2];
+} twz_codebook;
+
 /* Where a channel of the picture comes from. */
 typedef enum twz_selector {
     TWZ_SELECTOR_OWN = 0,
@@ -270,6 +284,7 @@ typedef struct twz_texture {
     twz_surface surface; /* leave the element's size and bits at 0: the format gives them */
     twz_format format;
     twz_palette palette;
+    twz_codebook codebook;
 
     uint32_t srgb;          /* 1: marked as sRGB. No conversion follows from it */
     uint32_t cube;          /* 1: every 6 layers are the faces +X, -X, +Y, -Y, +Z, -Z */
@@ -288,6 +303,8 @@ typedef struct twz_texture {
     const twz_sprite *sprites;
     uint32_t sprite_count;
     twz_compression compression; /* in a container that packs its data; `data` is never packed */
+
+    uint32_t has_global_index, global_index; /* Sega's number for a texture: GBIX */
 
     const char
         *name; /* may be null; from a file it is any bytes, so escape it before you show it */

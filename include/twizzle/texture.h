@@ -542,7 +542,12 @@ typedef enum twz_container {
     TWZ_CONTAINER_BCLIM,
     TWZ_CONTAINER_BFLIM,
     TWZ_CONTAINER_CTPK,
-    TWZ_CONTAINER_SMDH
+    TWZ_CONTAINER_SMDH,
+    TWZ_CONTAINER_PVR, /* the Dreamcast's, not the PowerVR SDK's */
+    TWZ_CONTAINER_PVM,
+    TWZ_CONTAINER_DT,
+    TWZ_CONTAINER_TEX,
+    TWZ_CONTAINER_KMG
 } twz_container;
 
 typedef struct twz_container_info {
@@ -594,10 +599,31 @@ TWZ_API twz_format twz_container_default_format(twz_container container, twz_for
 
 /* Makes a file. The textures may be in any layout: their elements are moved to the container's.
  * `name`, which may be null, is for containers that have a name of their own. BCLIM, BFLIM and CTPK
- * pad a texture to powers of two; a container with no place for a crop gets the crop alone. */
+ * pad a texture to powers of two; a container with no place for a crop gets the crop alone.
+ *
+ * The Dreamcast's containers keep a texture's codes, and keep a linear texture linear. They have no
+ * place for a palette: see twz_write_palette. */
 TWZ_API twz_status twz_write(twz_bytes *result, twz_container container,
                              const twz_texture *textures, size_t count, const char *name,
                              twz_error *error);
+
+/* ---- Palette files --------------------------------------------------------------------------- */
+
+typedef enum twz_palette_file {
+    TWZ_PALETTE_FILE_NONE = 0,
+    TWZ_PALETTE_FILE_PVP, /* Sega's: a.pvp goes with a.pvr */
+    TWZ_PALETTE_FILE_PAL  /* DPAL: a.dt.pal goes with a.dt */
+} twz_palette_file;
+
+/* Goes by the content: TWZ_ERROR_UNKNOWN_FILE where it is neither kind. The palette points into
+ * your bytes, and may have more entries than a texture can use. `kind` may be null. */
+TWZ_API twz_status twz_read_palette(twz_palette *palette, twz_palette_file *kind, const void *bytes,
+                                    size_t size, twz_error *error);
+
+/* Writes all `count` entries, of which there are up to 1024. A .pvp keeps ARGB1555, RGB565 and
+ * ARGB4444; anything else becomes BGRA8, which Sega calls ARGB8888. */
+TWZ_API twz_status twz_write_palette(twz_bytes *result, twz_palette_file kind,
+                                     const twz_palette *palette, twz_error *error);
 
 #ifdef __cplusplus
 }

@@ -67,6 +67,7 @@ static const option_group groups[] = {
 
 static exit_status run(const command *self, int argc, char **argv)
 {
+    os_expect_pictures();
     job work = {0};
     arguments parsed;
     if (!parse_arguments(&parsed, self, &work, argc, argv))

@@ -3,10 +3,15 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 int os_allocate(buffer *memory, size_t size)
 {
@@ -20,6 +25,24 @@ int os_allocate(buffer *memory, size_t size)
 #endif
     *memory = (buffer){data, size};
     return 0;
+}
+
+/* Left alone, glibc maps each such buffer afresh, and page faults are half of a short command. */
+void os_expect_pictures(void)
+{
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    const size_t huge_page = (size_t)2 << 20;
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TOP_PAD, 12 << 20);
+    mallopt(M_TRIM_THRESHOLD, 24 << 20);
+    char *volatile block = malloc(huge_page); /* which makes the heap grow */
+    const uintptr_t end = (uintptr_t)sbrk(0);
+    const size_t skip = (0 - (uintptr_t)block) % huge_page;
+    /* Another allocator, such as a sanitizer's, has the block elsewhere. */
+    if (block && end - (uintptr_t)block < 8 * huge_page)
+        madvise(block + skip, end - (uintptr_t)block - skip, MADV_HUGEPAGE);
+    free(block);
+#endif
 }
 
 void os_release(buffer *memory)

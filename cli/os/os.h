@@ -12,6 +12,10 @@
  * interruption remove unfinished outputs. */
 void os_start(void);
 
+/* Readies the heap for work that takes and frees buffers of a few MiB. Call it before any thread.
+ */
+void os_expect_pictures(void);
+
 /* ---- Memory and files. A call that returns an int gives 0, or an errno value. ---- */
 
 typedef struct buffer {

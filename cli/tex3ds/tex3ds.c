@@ -97,6 +97,7 @@ static bool carry_out(const tex3ds_request *request)
 /* Bad usage is status 1 too, as it is for tex3ds. */
 static exit_status run(const command *self, int argc, char **argv)
 {
+    os_expect_pictures();
     tex3ds_request request;
     bool done = read_request(&request, self, argc, argv) &&
                 (request.is_answered || (check_request(&request) && carry_out(&request)));

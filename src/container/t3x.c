@@ -1,7 +1,7 @@
 /* The file that tex3ds writes and citro3d reads: a header, sub-images, and one compressed stream.
  */
 #include "compression/compression.h"
-#include "container.h"
+#include "pica.h"
 
 #include <string.h>
 
@@ -35,27 +35,6 @@ enum {
     ONE = 1024
 };
 
-/* By the GPU's number for them. */
-static const twz_format formats[] = {
-    TWZ_FORMAT_ABGR8,    TWZ_FORMAT_BGR8,       TWZ_FORMAT_RGBA5551, TWZ_FORMAT_RGB565,
-    TWZ_FORMAT_RGBA4444, TWZ_FORMAT_AL8,        TWZ_FORMAT_GR8,      TWZ_FORMAT_L8,
-    TWZ_FORMAT_A8,       TWZ_FORMAT_LA44,       TWZ_FORMAT_L4,       TWZ_FORMAT_A4,
-    TWZ_FORMAT_3DS_ETC1, TWZ_FORMAT_3DS_ETC1A4,
-};
-
-static size_t number_of(twz_format format)
-{
-    size_t number = 0;
-    while (number < COUNT_OF(formats) && formats[number] != format)
-        number++;
-    return number;
-}
-
-static bool holds_format(twz_format format)
-{
-    return number_of(format) < COUNT_OF(formats);
-}
-
 static size_t sprite_at(size_t index)
 {
     return HEADER_SIZE + index * SPRITE_SIZE;
@@ -68,7 +47,7 @@ static bool read_headers(twz_texture *texture, struct stream *stream, struct rea
     const uint32_t shape = read_u8(bytes, AT_SHAPE);
     const uint32_t format = read_u8(bytes, AT_FORMAT);
     /* Only a cube lists no sub-image. Without that rule, data that is mostly zeros could pass. */
-    if (shape & SHAPE_UNUSED || (!count && !(shape & SHAPE_CUBE)) || format >= COUNT_OF(formats) ||
+    if (shape & SHAPE_UNUSED || (!count && !(shape & SHAPE_CUBE)) || format >= PICA_FORMATS ||
         twzi_open_stream(stream, twzi_read_rest(bytes, sprite_at(count)), NULL) != TWZ_OK)
         return false;
     *texture = (twz_texture){
@@ -78,7 +57,7 @@ static bool read_headers(twz_texture *texture, struct stream *stream, struct rea
                     .depth = 1,
                     .mips = read_u8(bytes, AT_EXTRA_MIPS) + 1,
                     .layers = shape & SHAPE_CUBE ? FACES : 1},
-        .format = formats[format],
+        .format = twzi_pica_formats[format],
         .cube = (shape & SHAPE_CUBE) != 0,
         .compression = stream->compression,
     };
@@ -247,7 +226,7 @@ static twz_status write_file(struct writer *writer, const twz_texture *texture, 
              highest_bit(surface->width / SMALLEST_SIDE) |
                  highest_bit(surface->height / SMALLEST_SIDE) << SHAPE_SIDE_BITS |
                  (texture->cube ? SHAPE_CUBE : 0));
-    write_u8(writer, AT_FORMAT, number_of(texture->format));
+    write_u8(writer, AT_FORMAT, twzi_pica_place(twzi_pica_formats, texture->format));
     write_u8(writer, AT_EXTRA_MIPS, surface->mips - 1);
     for (size_t i = 0; i < sprite_count && status == TWZ_OK; i++)
         status = write_sprite(writer, i, &sprites[i], surface, error);
@@ -285,7 +264,7 @@ const struct container twzi_t3x = {
     .probe = probe,
     .lacks_magic = true,
     .read_one = read_texture,
-    .holds_format = holds_format,
+    .holds_format = twzi_pica_holds,
     .write = write_file,
     .replace = replace,
 };

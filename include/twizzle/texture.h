@@ -118,8 +118,11 @@ typedef enum twz_format {
     TWZ_FORMAT_PSP_DXT5,
 
     TWZ_FORMAT_ETC1,
-    TWZ_FORMAT_3DS_ETC1,  /* each block's bytes are reversed */
-    TWZ_FORMAT_3DS_ETC1A4 /* 4 bits of alpha for each pixel, then such a block */
+    TWZ_FORMAT_3DS_ETC1,   /* each block's bytes are reversed */
+    TWZ_FORMAT_3DS_ETC1A4, /* 4 bits of alpha for each pixel, then such a block */
+
+    TWZ_FORMAT_DC_YUV422, /* two texels share U and V; one without a partner is RGB565 */
+    TWZ_FORMAT_DC_BUMP    /* two angles, which a picture shows as a normal map */
 } twz_format;
 
 typedef struct twz_format_info {
@@ -601,8 +604,8 @@ TWZ_API twz_format twz_container_default_format(twz_container container, twz_for
  * `name`, which may be null, is for containers that have a name of their own. BCLIM, BFLIM and CTPK
  * pad a texture to powers of two; a container with no place for a crop gets the crop alone.
  *
- * The Dreamcast's containers keep a texture's codes, and keep a linear texture linear. They have no
- * place for a palette: see twz_write_palette. */
+ * The Dreamcast's containers keep a texture's codes, and keep a linear texture linear. But for .pvm
+ * they have no place for a palette: see twz_write_palette. */
 TWZ_API twz_status twz_write(twz_bytes *result, twz_container container,
                              const twz_texture *textures, size_t count, const char *name,
                              twz_error *error);

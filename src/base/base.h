@@ -7,6 +7,13 @@
 #include <stdbool.h>
 #include <twizzle/texture.h>
 
+/* GCC would unroll a loop over the lanes first, and then fail to make vectors of it. */
+#if defined(__GNUC__) && !defined(__clang__)
+#define ROLLED _Pragma("GCC unroll 1")
+#else
+#define ROLLED
+#endif
+
 COLD void twzi_describe(twz_error *error, const char *format, ...) PRINTF_LIKE(2);
 
 /* Fills `error`, if there is one, and gives `status`. */

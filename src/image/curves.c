@@ -18,8 +18,7 @@ double twzi_srgb_to_light(double value)
     return square * root;
 }
 
-/* sin(pi x), for x from 0. */
-static double sine(double x)
+double twzi_sine(double x)
 {
     const unsigned half_turns = (unsigned)x;
     const double angle = (x - half_turns) * PI;
@@ -33,7 +32,7 @@ static double sine(double x)
 
 static double cosine(double x)
 {
-    return sine(x + 0.5);
+    return twzi_sine(x + 0.5);
 }
 
 /* The sum of q^n / (n! (n + order)!), of which Bessel's functions are made. */
@@ -94,7 +93,7 @@ static double jinc(double x)
 
 static double sinc(double x)
 {
-    return x > 0 ? sine(x) / (PI * x) : 1;
+    return x > 0 ? twzi_sine(x) / (PI * x) : 1;
 }
 
 static double blackman(double x)
@@ -104,7 +103,7 @@ static double blackman(double x)
 
 static double bohman(double x)
 {
-    return (1 - x) * cosine(x) + sine(x) / PI;
+    return (1 - x) * cosine(x) + twzi_sine(x) / PI;
 }
 
 static double half_cosine(double x)

@@ -7,6 +7,9 @@
 /* The light of an sRGB value, both from 0 to 1. */
 double twzi_srgb_to_light(double value);
 
+/* sin(pi x), for x from 0. */
+double twzi_sine(double x);
+
 /* How far a filter reaches, in pixels; 0 for a value that is no filter. */
 double twzi_filter_radius(twz_filter filter);
 

@@ -12,13 +12,6 @@ enum {
     MOST_BRIGHTNESS = 3 * 255 * MOST_VECTOR_PIXELS
 };
 
-/* GCC would unroll a loop over the lanes first, and then fail to make vectors of it. */
-#if defined(__GNUC__) && !defined(__clang__)
-#define ROLLED _Pragma("GCC unroll 1")
-#else
-#define ROLLED
-#endif
-
 struct group {
     int32_t darkest, brightest;
     uint32_t codes[LANES];

@@ -33,6 +33,7 @@ extern const struct codec twzi_packed_codec;
 /* Fields that are wider, signed or floating. */
 extern const struct codec twzi_wide_codec;
 extern const struct codec twzi_shared_exponent_codec, twzi_rgb5a3_codec, twzi_index_codec;
+extern const struct codec twzi_yuv422_codec, twzi_bump_codec;
 
 /* Moves the bytes of most of a row of pixels, and gives how many it has done. Byte i of a pixel of
  * `to` is byte `picks[i]` of that of `from`, or 0 for PICK_ZERO, or 255 for PICK_ONES. */

@@ -170,6 +170,11 @@ static const struct pixel_format formats[] = {
         "the 3DS's form of ETC1", BLOCK(twzi_etc1_codec, 64, RGB)},
     [TWZ_FORMAT_3DS_ETC1A4] = {"etc1a4", "3ds-etc1a4",
         "the 3DS's ETC1 with 4-bit alpha", BLOCK(twzi_etc1_codec, 128, RGBA)},
+
+    [TWZ_FORMAT_DC_YUV422] = {"dc-yuv422", "",
+        "bytes U, Y, V, Y for two pixels", OWN(twzi_yuv422_codec, 16, RGB)},
+    [TWZ_FORMAT_DC_BUMP] = {"dc-bump", "bump normal",
+        "bytes azimuth, elevation of a normal", OWN(twzi_bump_codec, 16, RGB)},
 };
 
 /* clang-format on */

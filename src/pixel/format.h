@@ -22,7 +22,7 @@ struct coding {
 };
 
 /* Threads call these on different rectangles at once. The result for an element depends on nothing
- * but its own pixels and the quality. */
+ * but its own pixels, or its pair's, and the quality. */
 struct codec {
     twz_status (*decode)(const struct coding *coding, twz_error *error);
     twz_status (*encode)(const struct coding *coding, twz_error *error); /* may be null */
@@ -54,6 +54,12 @@ const struct pixel_format *twzi_format(twz_format format);
 
 /* The block codecs. Each tells its formats apart by `twzi_format_id(coding->format)`. */
 twz_format twzi_format_id(const struct pixel_format *format);
+
+/* Whether an element in an even column and the next one have meaning only together. */
+static inline bool has_pairs(const struct pixel_format *format)
+{
+    return twzi_format_id(format) == TWZ_FORMAT_DC_YUV422;
+}
 
 extern const struct codec twzi_bc1_to_bc5_codec; /* with the GameCube's and the PSP's forms */
 extern const struct codec twzi_bc6h_codec, twzi_bc7_codec, twzi_etc1_codec;

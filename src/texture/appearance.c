@@ -89,8 +89,8 @@ static twz_status open_entries(struct entries *entries, const struct store *stor
     const struct pixel_format *format = twzi_format(id ? id : TWZ_FORMAT_RGBA8);
     if (!format)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the palette has no known pixel format");
-    if (format->element_width > 1 || format->bits % 8 || format->colours || !format->codec ||
-        !format->codec->encode)
+    if (format->element_width > 1 || format->bits % 8 || format->colours || has_pairs(format) ||
+        !format->codec || !format->codec->encode)
         return FAIL(error, TWZ_ERROR_UNSUPPORTED,
                     "a palette cannot be in %s: its entries are single pixels of whole bytes",
                     format->name);

@@ -48,9 +48,10 @@ static bool element_changed(const struct encoding *job, const struct band *band,
                             uint32_t row)
 {
     const struct pixel_format *format = job->store->format;
-    const uint32_t x = column * format->element_width;
+    const uint32_t width = has_pairs(format) ? 2 : format->element_width;
+    const uint32_t x = column * format->element_width / width * width;
     const uint32_t first = row * format->element_height;
-    const size_t bytes = (size_t)min_u32(format->element_width, band->width - x) * 4;
+    const size_t bytes = (size_t)min_u32(width, band->width - x) * 4;
     for (uint32_t line = first; line < min_u32(first + format->element_height, band->lines);
          line++) {
         const size_t at = ((size_t)(band->top + line) * band->width + x) * 4;

@@ -298,9 +298,20 @@ static void move_band(const struct store *store, const struct band *band, uint8_
         twz_unswizzle_region(surface, &region, elements, size, store->data, store->size);
 }
 
+/* The Dreamcast's 1x1 mip of 4 bits shares byte 1 with padding, and tools differ on which nibble is
+ * which. So it is written in both, and read from the low one where the high one is 0. */
+static bool is_lone_nibble(const struct store *store, const struct band *band)
+{
+    const twz_surface *surface = &store->texture.surface;
+    return surface->layout == TWZ_LAYOUT_DREAMCAST && surface->bits == 4 && band->part.mip &&
+           band->width == 1;
+}
+
 void twzi_read_band(const struct store *store, const struct band *band, uint8_t *elements)
 {
     move_band(store, band, elements, false);
+    if (is_lone_nibble(store, band) && store->data[1] < 16 && !store->texture.codebook.count)
+        elements[0] = store->data[1];
     order_nibbles(store, band, elements);
 }
 
@@ -308,6 +319,8 @@ void twzi_write_band(const struct store *store, const struct band *band, uint8_t
 {
     order_nibbles(store, band, elements);
     move_band(store, band, elements, true);
+    if (is_lone_nibble(store, band))
+        store->data[1] = (uint8_t)((store->data[1] >> 4) * 0x11);
 }
 
 const twz_options *twzi_writing_options(const struct store *store)

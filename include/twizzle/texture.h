@@ -259,7 +259,8 @@ typedef struct twz_palette {
 /*
  * The Dreamcast's vector quantisation. A texture that has a codebook stores one index byte for
  * every 8 bytes that it would otherwise have, padding included, and each index stands for its
- * code's 8.
+ * code's 8, or for zeros if it has no code. The layout is the Dreamcast's or linear, and the format
+ * has 16 bits or a palette.
  */
 typedef struct twz_codebook {
     uint32_t count;      /* of codes, 1 to 256; 0 for a texture without VQ */
@@ -354,6 +355,8 @@ TWZ_API twz_status twz_encode(twz_texture *texture, const twz_picture *pictures,
  * The crop, the sprites and the compression come along too. But a texture that is given the size of
  * the source's crop, several mips, or a crop of its own takes only what the source shows; elements
  * are then copied where both are upright and at the origin.
+ *
+ * VQ does not come along unless `codebook.count` asks for it. With codes enough, nothing is lost.
  */
 TWZ_API twz_status twz_convert(twz_texture *texture, const twz_texture *source,
                                const twz_options *options, twz_error *error);
@@ -366,7 +369,10 @@ typedef struct twz_edit {
      * its elements are copied. */
     const twz_texture *texture;
     twz_part part;
-    uint64_t reserved[4];
+    /* For VQ: it holds the bytes of `codebook.data`, and may be that very memory. The codes that no
+     * unchanged index uses are then chosen anew. Null keeps them all. twz_file_replace sets it. */
+    uint8_t *codes;
+    uint64_t reserved[3];
 } twz_edit;
 
 /*

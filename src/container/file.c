@@ -155,7 +155,11 @@ static twz_status replace_in_place(struct writer *writer, const twz_file *file, 
         return status;
     twzi_write_bytes(writer, 0, file->bytes.bytes, file->bytes.size);
     const twz_texture *texture = &file->entries[index].texture;
-    return twz_replace(texture, writer->file.data + (texture->data - file->bytes.bytes), edit,
+    twz_edit own = edit ? *edit : (twz_edit){0};
+    own.codes = texture->codebook.count
+                    ? writer->file.data + (texture->codebook.data - file->bytes.bytes)
+                    : NULL;
+    return twz_replace(texture, writer->file.data + (texture->data - file->bytes.bytes), &own,
                        options, error);
 }
 

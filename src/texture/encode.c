@@ -1,6 +1,7 @@
 #include "../image/dither.h"
 #include "appearance.h"
 #include "parts.h"
+#include "vq.h"
 
 #include <string.h>
 
@@ -149,6 +150,9 @@ twz_status twzi_encode_part(const struct store *store, const twz_part *part,
         return TWZ_OK;
     struct encoding job = {.store = store, .part = part, .picture = picture, .old = old};
     twz_status status = prepare(&job, error);
+    const bool dithered = job.dithered.rgba || (job.indices && store->options.dither > 0);
+    if (status == TWZ_OK && store->unrounded && !dithered)
+        status = twzi_note_unrounded(store, part, picture, error);
     if (status == TWZ_OK)
         status = twzi_for_each(twzi_writing_options(store), twzi_band_count(store, part),
                                encode_band, &job, error);

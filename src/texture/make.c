@@ -3,13 +3,15 @@
 #include "crop.h"
 #include "mips.h"
 #include "parts.h"
+#include "vq.h"
 
 #include <string.h>
 
-/* A texture that is being made. Its memory is the data, then a palette, then the sprites. */
+/* A texture that is being made. Its memory is the data, a palette, codes, then the sprites. */
 struct making {
     twz_texture texture;
     struct store store;
+    uint8_t *codes; /* where they are still to be chosen */
 };
 
 static uint8_t *palette_bytes(const struct making *making)
@@ -25,12 +27,17 @@ static twz_status allocate(struct making *making, const twz_options *options, tw
         return status;
     const size_t palette_size = making->store.format->colours ? MOST_PALETTE_BYTES : 0;
     texture->surface = making->store.texture.surface;
-    texture->size = making->store.size;
-    const uint64_t sprites_at = round_up((uint64_t)texture->size + palette_size, sizeof(uint32_t));
+    texture->size = making->store.stored_size;
+    const size_t code_bytes =
+        texture->codebook.data ? 0 : (size_t)texture->codebook.count * CODE_BYTES;
+    const uint64_t sprites_at =
+        round_up((uint64_t)texture->size + palette_size + code_bytes, sizeof(uint32_t));
     const uint64_t sprite_bytes = (uint64_t)texture->sprite_count * sizeof(twz_sprite);
     texture->data = texture->memory = twzi_allocate(sprites_at + sprite_bytes, 1, error);
     if (!texture->memory)
         return TWZ_ERROR_MEMORY;
+    if (code_bytes)
+        texture->codebook.data = making->codes = palette_bytes(making) + palette_size;
     if (sprite_bytes)
         texture->sprites =
             memcpy((uint8_t *)texture->memory + sprites_at, texture->sprites, (size_t)sprite_bytes);
@@ -53,6 +60,13 @@ static twz_status start_writing(struct making *making, const twz_options *option
 {
     return twzi_open_store_to_write(&making->store, &making->texture, making->texture.memory,
                                     options, error);
+}
+
+static twz_status end_writing(const struct making *making, twz_error *error)
+{
+    return making->texture.codebook.count
+               ? twzi_pack(&making->store, making->texture.memory, making->codes, false, error)
+               : TWZ_OK;
 }
 
 static twz_status finish(struct making *making, twz_texture *result, twz_status status)
@@ -106,6 +120,8 @@ static twz_status encode_sheets(twz_texture *texture, const twz_picture *picture
         struct slices slices = borrow_slices(pictures + layer, surface->depth);
         status = twzi_write_mips(&making.store, layer, 0, 0, surface->mips, &slices, NULL, error);
     }
+    if (status == TWZ_OK)
+        status = end_writing(&making, error);
     return finish(&making, texture, status);
 }
 
@@ -279,6 +295,16 @@ static twz_status copy_shown_layer(const struct store *store, const struct store
     return status;
 }
 
+static twz_status convert_layers(struct making *making, const struct store *source, bool reframed,
+                                 bool copying, twz_error *error)
+{
+    twz_status status = start_writing(making, &source->options, error);
+    for (uint32_t layer = 0; status == TWZ_OK && layer < source->texture.surface.layers; layer++)
+        status = reframed ? copy_shown_layer(&making->store, source, layer, error)
+                          : convert_layer(&making->store, source, layer, copying, error);
+    return status == TWZ_OK ? end_writing(making, error) : status;
+}
+
 static twz_status encode_shown(twz_texture *texture, const struct store *source, twz_error *error)
 {
     struct slices all;
@@ -316,11 +342,10 @@ twz_status twz_convert(twz_texture *texture, const twz_texture *source, const tw
         take_meaning(&making, &from);
     else if (status == TWZ_OK && needs_palette(&making))
         status = choose_palette_for(&making, &from, error);
-    if (status == TWZ_OK)
-        status = start_writing(&making, options, error);
-    for (uint32_t layer = 0; status == TWZ_OK && layer < from.texture.surface.layers; layer++)
-        status = reframed ? copy_shown_layer(&making.store, &from, layer, error)
-                          : convert_layer(&making.store, &from, layer, copying, error);
+    const bool done = copying && !reframed &&
+                      twzi_copy_codes(&making.texture, making.texture.memory, making.codes, &from);
+    if (status == TWZ_OK && !done)
+        status = convert_layers(&making, &from, reframed, copying, error);
     twzi_close_store(&from);
     return finish(&making, texture, status);
 }

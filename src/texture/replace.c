@@ -2,6 +2,7 @@
 #include "crop.h"
 #include "mips.h"
 #include "parts.h"
+#include "vq.h"
 
 #include <string.h>
 
@@ -158,7 +159,7 @@ twz_status twz_replace(const twz_texture *texture, uint8_t *data, const twz_edit
                        const twz_options *options, twz_error *error)
 {
     if (!edit || !edit->picture == !edit->texture ||
-        (edit->reserved[0] | edit->reserved[1] | edit->reserved[2] | edit->reserved[3]))
+        (edit->reserved[0] | edit->reserved[1] | edit->reserved[2]))
         return FAIL(error, TWZ_ERROR_ARGUMENT,
                     "an edit has either a picture or a texture, and nothing reserved");
     struct store store;
@@ -168,6 +169,8 @@ twz_status twz_replace(const twz_texture *texture, uint8_t *data, const twz_edit
     if (status == TWZ_OK)
         status = edit->picture ? put_picture(&store, &edit->part, edit->picture, error)
                                : put_texture(&store, &edit->part, edit->texture, error);
+    if (status == TWZ_OK && texture->codebook.count)
+        status = twzi_pack(&store, data, edit->codes, true, error);
     twzi_close_store(&store);
     return status;
 }

@@ -2,6 +2,7 @@
 
 #include "appearance.h"
 #include "crop.h"
+#include "vq.h"
 
 #include <string.h>
 
@@ -29,6 +30,7 @@ static twz_status check_values(const twz_texture *texture, const twz_options *op
         (unsigned)texture->palette.order > TWZ_PALETTE_ORDER_CSM1 ||
         (unsigned)texture->compression > TWZ_COMPRESSION_RLE ||
         !is_all_zero(texture->reserved, COUNT_OF(texture->reserved)) ||
+        !is_all_zero(texture->codebook.reserved, COUNT_OF(texture->codebook.reserved)) ||
         !is_all_zero(texture->palette.reserved, COUNT_OF(texture->palette.reserved)))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of the texture has an unknown value");
     if ((unsigned)options->quality > TWZ_QUALITY_BEST ||
@@ -91,6 +93,8 @@ twz_status twzi_describe_store(struct store *store, const twz_texture *texture,
         status = fill_surface(surface, store->format, error);
     if (status == TWZ_OK)
         status = twzi_check_sprites(texture, error);
+    if (status == TWZ_OK && texture->codebook.count)
+        status = twzi_check_vq(store, error);
     if (status != TWZ_OK)
         return status;
     if (texture->cube && (surface->layers % 6 || surface->width != surface->height))
@@ -106,6 +110,7 @@ twz_status twzi_describe_store(struct store *store, const twz_texture *texture,
         return FAIL(error, TWZ_ERROR_LIMIT,
                     "with its rows padded, the texture is past the limit of 4 GiB");
     store->size = (size_t)size;
+    store->stored_size = (size_t)divide_up(size, texture->codebook.count ? CODE_BYTES : 1);
     if (texture->byte_swap && size % (texture->byte_swap / 8))
         return FAIL(error, TWZ_ERROR_OPTION,
                     "%zu bytes are no whole number of %u-bit words to swap", store->size,
@@ -121,7 +126,7 @@ twz_status twz_texture_check(const twz_texture *texture, twz_surface *surface, s
     if (status == TWZ_OK && surface)
         *surface = store.texture.surface;
     if (status == TWZ_OK && size)
-        *size = store.size;
+        *size = store.stored_size;
     return status;
 }
 
@@ -155,12 +160,12 @@ static twz_status check_data(struct store *store, const twz_texture *texture, co
     store->texture.surface.isa = store->options.isa ? store->options.isa : texture->surface.isa;
     if (!data)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the texture has no data");
-    if (texture->size < store->size)
+    if (texture->size < store->stored_size)
         return FAIL(error, TWZ_ERROR_SHORT_SOURCE,
                     "%ux%u %s on %s needs %zu bytes, and there are %zu",
                     (unsigned)texture->surface.width, (unsigned)texture->surface.height,
-                    store->format->name, twz_layout_name(texture->surface.layout), store->size,
-                    texture->size);
+                    store->format->name, twz_layout_name(texture->surface.layout),
+                    store->stored_size, texture->size);
     return store->format->colours && texture->palette.data ? twzi_read_palette(store, error)
                                                            : TWZ_OK;
 }
@@ -172,6 +177,8 @@ twz_status twzi_open_store(struct store *store, const twz_texture *texture,
         check_data(store, texture, texture ? texture->data : NULL, options, error);
     if (status != TWZ_OK)
         return status;
+    if (texture->codebook.count)
+        return twzi_expand(store, texture->data, error);
     store->data = (uint8_t *)texture->data;
     if (!texture->byte_swap)
         return TWZ_OK;
@@ -188,6 +195,11 @@ twz_status twzi_open_store_to_write(struct store *store, const twz_texture *text
     const twz_status status = check_data(store, texture, data, options, error);
     if (status != TWZ_OK)
         return status;
+    if (texture->codebook.count) {
+        store->unrounded =
+            twzi_allocate(store->stored_size, (size_t)4 * texels_in_a_code(store), error);
+        return store->unrounded ? twzi_expand(store, data, error) : TWZ_ERROR_MEMORY;
+    }
     store->data = data;
     swap_bytes(data, data, store->size, texture->byte_swap);
     return TWZ_OK;
@@ -198,7 +210,8 @@ void twzi_close_store(struct store *store)
     if (store->data && !store->own_data)
         swap_bytes(store->data, store->data, store->size, store->texture.byte_swap);
     twzi_free(store->own_data);
-    store->data = store->own_data = NULL;
+    twzi_free(store->unrounded);
+    store->data = store->own_data = store->unrounded = NULL;
 }
 
 twz_status twzi_check_part(const struct store *store, const twz_part *part, twz_error *error)

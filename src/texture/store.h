@@ -8,19 +8,23 @@
 struct store {
     twz_texture texture; /* its surface has the element, depth, mips and layers filled in */
     const struct pixel_format *format;
-    size_t size;
+    size_t size;        /* of `data` */
+    size_t stored_size; /* of the texture's: with VQ, its indices */
     twz_options options;
 
-    uint8_t *data;          /* with any byte swap undone; written only where it was opened so */
-    uint8_t *own_data;      /* the copy that undoing it took */
+    uint8_t *data;     /* with any byte swap or VQ undone; written only where it was opened so */
+    uint8_t *own_data; /* the copy that undoing it took */
     struct palette palette; /* as a picture shows it */
+    /* For writing VQ: each texel's R, G and B before rounding, then 255; or zeros. */
+    uint8_t *unrounded;
 };
 
 /* Checks the description alone. */
 twz_status twzi_describe_store(struct store *store, const twz_texture *texture,
                                const twz_options *options, twz_error *error);
 
-/* Both also check the data. Close a store even after a failure. */
+/* Both also check the data. Close a store even after a failure. With VQ, what is written reaches
+ * `data` only through twzi_pack. */
 twz_status twzi_open_store(struct store *store, const twz_texture *texture,
                            const twz_options *options, twz_error *error);
 twz_status twzi_open_store_to_write(struct store *store, const twz_texture *texture, uint8_t *data,

@@ -42,9 +42,10 @@ enum holds {
     HOLDS_LAYERS = 4,
     HOLDS_DEPTH = 8,
     HOLDS_BLOCK_HEIGHT = 16,
-    HOLDS_CROP = 32,    /* a lone mip is stored as twzi_pica_frame describes it */
-    HOLDS_TURN = 64,    /* and that frame may be turned */
-    HOLDS_SPRITES = 128 /* upright or anticlockwise; a crop counts as one */
+    HOLDS_CROP = 32,     /* a lone mip is stored as twzi_pica_frame describes it */
+    HOLDS_TURN = 64,     /* and that frame may be turned */
+    HOLDS_SPRITES = 128, /* upright or anticlockwise; a crop counts as one */
+    HOLDS_POWERVR = 256  /* what the Dreamcast draws: its sides only, but also VQ and linear data */
 };
 
 struct container {
@@ -76,6 +77,7 @@ struct container {
 
 extern const struct container twzi_dds, twzi_astc_file, twzi_nutexb, twzi_bntx, twzi_t3x;
 extern const struct container twzi_bclim, twzi_bflim, twzi_ctpk, twzi_smdh;
+extern const struct container twzi_pvr, twzi_pvm, twzi_dt, twzi_tex, twzi_kmg;
 
 /* Null, with the error filled, for TWZ_CONTAINER_NONE and unknown values. */
 const struct container *twzi_container(twz_container container, twz_error *error);

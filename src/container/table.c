@@ -6,7 +6,9 @@ static const struct container *const containers[] = {
     [TWZ_CONTAINER_NUTEXB] = &twzi_nutexb, [TWZ_CONTAINER_BNTX] = &twzi_bntx,
     [TWZ_CONTAINER_T3X] = &twzi_t3x,       [TWZ_CONTAINER_BCLIM] = &twzi_bclim,
     [TWZ_CONTAINER_BFLIM] = &twzi_bflim,   [TWZ_CONTAINER_CTPK] = &twzi_ctpk,
-    [TWZ_CONTAINER_SMDH] = &twzi_smdh,
+    [TWZ_CONTAINER_SMDH] = &twzi_smdh,     [TWZ_CONTAINER_PVR] = &twzi_pvr,
+    [TWZ_CONTAINER_PVM] = &twzi_pvm,       [TWZ_CONTAINER_DT] = &twzi_dt,
+    [TWZ_CONTAINER_TEX] = &twzi_tex,       [TWZ_CONTAINER_KMG] = &twzi_kmg,
 };
 
 const struct container *twzi_container(twz_container container, twz_error *error)

@@ -1,6 +1,7 @@
 /* Making a file: what a container refuses, and moving elements to its layout. */
 #include "../texture/crop.h"
 #include "pica.h"
+#include "sega/sega.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -46,13 +47,6 @@ static twz_status check_shape(const struct container *row, const twz_surface *su
     return TWZ_OK;
 }
 
-static bool is_packed_linear(const twz_texture *texture)
-{
-    return texture->surface.layout == TWZ_LAYOUT_LINEAR && !texture->surface.flip &&
-           !texture->byte_swap && !texture->half_alpha && texture->row_alignment <= 1 &&
-           !texture->crop.width;
-}
-
 static bool is_framed_as(const twz_texture *texture, const twz_texture *frame)
 {
     return texture->surface.width == frame->surface.width &&
@@ -74,38 +68,66 @@ static twz_texture frame_for(const struct container *row, const twz_texture *sou
     return (twz_texture){.surface = {.width = shown.width, .height = shown.height}};
 }
 
+/* Describes the texture as the container stores it, as far as twz_convert needs to be told. */
+static twz_texture describe_stored(const struct container *row, const twz_texture *source)
+{
+    twz_texture stored = frame_for(row, source);
+    stored.surface.layout = row->layout;
+    stored.format = source->format;
+    if (row->holds & HOLDS_BLOCK_HEIGHT)
+        stored.surface.block_height_gobs = source->surface.block_height_gobs;
+    if (row->holds & HOLDS_POWERVR) {
+        stored.codebook = source->codebook;
+        stored.surface.width = shown_part(source).width;
+        stored.surface.height = shown_part(source).height;
+        if (source->surface.layout == TWZ_LAYOUT_LINEAR && twzi_powervr_takes_linear(source))
+            stored.surface.layout = TWZ_LAYOUT_LINEAR;
+    }
+    return stored;
+}
+
+/* Whether the source's bytes are those of `stored` already. */
+static bool is_stored_as(const twz_texture *source, const twz_texture *stored)
+{
+    const twz_surface *own = &source->surface;
+    return own->layout == stored->surface.layout && !own->flip && !own->block_depth_gobs &&
+           own->block_height_gobs == stored->surface.block_height_gobs && !source->byte_swap &&
+           !source->half_alpha && source->row_alignment <= 1 &&
+           source->codebook.count == stored->codebook.count &&
+           (!source->codebook.count || source->codebook.data) &&
+           (!stored->surface.width || is_framed_as(source, stored));
+}
+
 /* Makes `stored`: the source's elements and marks, in the container's layout. */
 static twz_status prepare(twz_texture *stored, const struct container *row,
                           const twz_texture *source, twz_error *error)
 {
+    twz_surface surface;
     size_t size;
-    twz_status status = twz_texture_check(source, NULL, &size, error);
+    twz_status status = twz_texture_check(source, &surface, &size, error);
     if (status != TWZ_OK)
         return status;
     if (!row->holds_format(source->format))
         return refuse_format(row, source->format, error);
-    const twz_surface *from = &source->surface;
-    status = check_shape(row, from, error);
+    *stored = describe_stored(row, source);
+    status = check_shape(row, &surface, error);
+    if (status == TWZ_OK && row->holds & HOLDS_POWERVR)
+        status = twzi_check_powervr_sides(stored, error);
     if (status != TWZ_OK)
         return status;
 
-    if (row->layout == TWZ_LAYOUT_LINEAR && is_packed_linear(source) && source->data &&
-        source->size >= size) {
+    if (is_stored_as(source, stored) && source->data && source->size >= size) {
         *stored = *source;
+        stored->surface = surface;
         stored->size = size;
         stored->memory = NULL;
-    } else {
-        *stored = frame_for(row, source);
-        stored->surface.layout = row->layout;
-        stored->format = source->format;
-        if (row->holds & HOLDS_BLOCK_HEIGHT)
-            stored->surface.block_height_gobs = from->block_height_gobs;
-        status = twz_convert(stored, source, NULL, error);
-        stored->name = source->name;
+        return TWZ_OK;
     }
-    stored->surface.depth = max_u32(from->depth, 1);
-    stored->surface.mips = max_u32(from->mips, 1);
-    stored->surface.layers = max_u32(from->layers, 1);
+    status = twz_convert(stored, source, NULL, error);
+    stored->name = source->name;
+    stored->has_global_index = source->has_global_index;
+    stored->global_index = source->global_index;
+    stored->surface.mips = surface.mips;
     return status;
 }
 

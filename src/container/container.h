@@ -93,6 +93,6 @@ twz_status twzi_attach_data(twz_texture *texture, struct reader data, twz_error 
 bool twzi_format_from_code(twz_texture *texture, const struct format_code *codes, uint32_t code);
 
 /* 0 for a format that the table lacks. The plain code stands in for a missing sRGB one. */
-uint32_t twzi_code_of(const struct format_code *codes, twz_format format, bool srgb);
+uint32_t twzi_code_from_format(const struct format_code *codes, twz_format format, bool srgb);
 
 #endif

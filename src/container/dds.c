@@ -354,7 +354,7 @@ static const struct legacy_format *legacy_format_for(twz_format format, enum use
 
 static bool holds_format(twz_format format)
 {
-    return twzi_code_of(dxgi_codes, format, false) || legacy_format_for(format, BOTH_WAYS);
+    return twzi_code_from_format(dxgi_codes, format, false) || legacy_format_for(format, BOTH_WAYS);
 }
 
 static void write_header(struct writer *writer, const twz_texture *texture,
@@ -396,13 +396,13 @@ static twz_status write_file(struct writer *writer, const twz_texture *texture, 
     (void)count;
     (void)name;
     const uint32_t array_size = texture->surface.layers / (texture->cube ? 6 : 1);
-    const uint32_t code = twzi_code_of(dxgi_codes, texture->format, texture->srgb);
+    const uint32_t code = twzi_code_from_format(dxgi_codes, texture->format, texture->srgb);
     const bool premultiplied =
         texture->premultiplied && twzi_format(texture->format)->channels & HAS_ALPHA;
     const struct legacy_format *legacy =
         legacy_format_for(texture->format, premultiplied ? PREMULTIPLIED : BOTH_WAYS);
-    const bool dx10 =
-        !legacy || array_size > 1 || code != twzi_code_of(dxgi_codes, texture->format, false);
+    const bool dx10 = !legacy || array_size > 1 ||
+                      code != twzi_code_from_format(dxgi_codes, texture->format, false);
     if (dx10 && !code)
         return FAIL(error, TWZ_ERROR_UNSUPPORTED,
                     "dds holds %s only in a legacy header, which has no %s; rgba8 would do",

@@ -53,7 +53,7 @@ static bool probe(struct reader bytes)
 
 static bool holds_format(twz_format format)
 {
-    return twzi_code_of(codes, format, false) != 0;
+    return twzi_code_from_format(codes, format, false) != 0;
 }
 
 static twz_status read_footer(twz_texture *texture, struct reader footer, twz_error *error)
@@ -147,7 +147,8 @@ static twz_status write_file(struct writer *writer, const twz_texture *texture, 
     write_u32(writer, footer + AT_WIDTH, surface.width);
     write_u32(writer, footer + AT_HEIGHT, surface.height);
     write_u32(writer, footer + AT_DEPTH, texture->surface.depth);
-    write_u32(writer, footer + AT_FORMAT, twzi_code_of(codes, texture->format, texture->srgb));
+    write_u32(writer, footer + AT_FORMAT,
+              twzi_code_from_format(codes, texture->format, texture->srgb));
     write_u32(writer, footer + AT_KIND, surface.depth > 1 ? KIND_3D : flat_kind);
     write_u32(writer, footer + AT_MIPS, texture->surface.mips);
     write_u32(writer, footer + AT_TILING, TILING_BLOCK_LINEAR);

@@ -90,7 +90,7 @@ bool twzi_format_from_code(twz_texture *texture, const struct format_code *codes
     return false;
 }
 
-uint32_t twzi_code_of(const struct format_code *codes, twz_format format, bool srgb)
+uint32_t twzi_code_from_format(const struct format_code *codes, twz_format format, bool srgb)
 {
     for (; codes->format != TWZ_FORMAT_NONE; codes++)
         if (codes->format == format)

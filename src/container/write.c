@@ -77,7 +77,7 @@ static twz_texture describe_stored(const struct container *row, const twz_textur
     if (row->holds & HOLDS_BLOCK_HEIGHT)
         stored.surface.block_height_gobs = source->surface.block_height_gobs;
     if (row->holds & HOLDS_POWERVR) {
-        stored.codebook = source->codebook;
+        stored.codebook.count = source->codebook.count;
         stored.surface.width = shown_part(source).width;
         stored.surface.height = shown_part(source).height;
         if (source->surface.layout == TWZ_LAYOUT_LINEAR && twzi_powervr_takes_linear(source))

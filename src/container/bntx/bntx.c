@@ -72,7 +72,7 @@ static bool probe(struct reader bytes)
 
 static bool holds_format(twz_format format)
 {
-    return twzi_code_of(twzi_bntx_codes, format, false) != 0;
+    return twzi_code_from_format(twzi_bntx_codes, format, false) != 0;
 }
 
 const struct container twzi_bntx = {

@@ -249,7 +249,7 @@ static twz_status write_texture(struct writer *writer, const struct plan *plan, 
     write_u16(writer, at + BRTI_MIPS, texture->surface.mips);
     write_u16(writer, at + BRTI_SAMPLES, 1);
     write_u32(writer, at + BRTI_FORMAT,
-              twzi_code_of(twzi_bntx_codes, texture->format, texture->srgb));
+              twzi_code_from_format(twzi_bntx_codes, texture->format, texture->srgb));
     write_u32(writer, at + BRTI_ACCESS, 0x20);
     write_u32(writer, at + BRTI_WIDTH, surface.width);
     write_u32(writer, at + BRTI_HEIGHT, surface.height);

@@ -75,7 +75,7 @@ static twz_status write_file(struct writer *writer, const twz_texture *texture, 
     write_u32(writer, AT_VERSION, VERSION);
     write_u32(writer, AT_PLATFORM, PLATFORM_DREAMCAST);
     write_u32(writer, AT_FORMAT,
-              twzi_code_of(codes, texture->format, false) | (room.count ? HAS_CODES : 0U) |
+              twzi_code_from_format(codes, texture->format, false) | (room.count ? HAS_CODES : 0U) |
                   (linear ? 0U : IS_TWIDDLED) | (texture->surface.mips > 1 ? HAS_MIPS : 0U));
     write_u32(writer, AT_WIDTH, texture->surface.width);
     write_u32(writer, AT_HEIGHT, texture->surface.height);

@@ -21,11 +21,13 @@ static inline twz_sprite shown_part(const twz_texture *texture)
     return texture->crop.width ? texture->crop : whole;
 }
 
-/* Whether what is shown is upright at the origin, where all textures' elements line up. */
+/* Whether what is shown is upright at the origin, where all textures' elements line up, and
+ * parts no YUV pair. */
 static inline bool shows_corner(const twz_texture *texture)
 {
     const twz_sprite shown = shown_part(texture);
-    return !shown.x && !shown.y && !shown.turn;
+    return !shown.x && !shown.y && !shown.turn &&
+           !(texture->format == TWZ_FORMAT_DC_YUV422 && shown.width % 2);
 }
 
 /* That it lies inside a picture of that size. */

@@ -320,20 +320,27 @@ static bool is_lone_nibble(const struct store *store, const struct band *band)
            band->width == 1;
 }
 
+static uint8_t lone_nibble(const struct store *store)
+{
+    const uint8_t both = store->data[1];
+    return both < 16 && !store->texture.codebook.count ? both : (uint8_t)(both >> 4);
+}
+
 void twzi_read_band(const struct store *store, const struct band *band, uint8_t *elements)
 {
     move_band(store, band, elements, false);
-    if (is_lone_nibble(store, band) && store->data[1] < 16 && !store->texture.codebook.count)
-        elements[0] = store->data[1];
+    if (is_lone_nibble(store, band))
+        elements[0] = lone_nibble(store);
     order_nibbles(store, band, elements);
 }
 
 void twzi_write_band(const struct store *store, const struct band *band, uint8_t *elements)
 {
     order_nibbles(store, band, elements);
-    move_band(store, band, elements, true);
-    if (is_lone_nibble(store, band))
-        store->data[1] = (uint8_t)((store->data[1] >> 4) * 0x11);
+    if (!is_lone_nibble(store, band))
+        move_band(store, band, elements, true);
+    else if ((elements[0] & 15) != lone_nibble(store))
+        store->data[1] = (uint8_t)((elements[0] & 15) * 0x11);
 }
 
 const twz_options *twzi_writing_options(const struct store *store)

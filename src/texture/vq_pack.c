@@ -68,10 +68,10 @@ static uint64_t live_bits(const struct packing *job, size_t block)
     return UINT64_MAX << live.first * bits & UINT64_MAX >> (job->texels - live.end) * bits;
 }
 
-/* Padding copies a texel of the same block, which makes it as like other blocks as it can be. */
+/* Padding repeats the first texel or the last 4, so that its block is much like others. */
 static uint32_t texel_for(struct span live, uint32_t texel)
 {
-    return texel < live.first ? live.first : texel < live.end ? texel : texel % live.end;
+    return texel < live.first ? live.first : texel < live.end ? texel : live.end - 4 + texel % 4;
 }
 
 static uint64_t padded_block(const struct packing *job, size_t block)

@@ -107,7 +107,9 @@ static void test_grey_weighs_the_channels(void **state)
 
 static bool codes_pixels(const struct pixel_format *format)
 {
-    return format->element_width == 1 && !format->colours;
+    /* Neither YUV nor a normal's angles keep channels apart: see test_dreamcast_texels.c. */
+    return format->element_width == 1 && !format->colours && !has_pairs(format) &&
+           twzi_format_id(format) != TWZ_FORMAT_DC_BUMP;
 }
 
 /* Decodes every element there is, and looks for one that encoding should have preferred. */

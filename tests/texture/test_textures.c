@@ -210,7 +210,8 @@ static void check_unedited_replace(struct random *random, const twz_texture *tex
     free(data);
 }
 
-/* Changing the first pixel may change the first element of each mip of that layer, and no other. */
+/* Changing the first pixel may change the first element of each mip of that layer, or the first
+ * YUV pair, and no other. */
 static void check_local_edit(struct random *random, const twz_texture *texture,
                              const twz_format_info *info)
 {
@@ -223,7 +224,7 @@ static void check_local_edit(struct random *random, const twz_texture *texture,
                      info->can_encode ? TWZ_OK : TWZ_ERROR_UNSUPPORTED);
     twz_texture before = plain_copy(texture, texture->data);
     twz_texture after = plain_copy(texture, data);
-    const size_t element_bytes = (info->bits + 7) / 8;
+    const size_t element_bytes = texture->format == TWZ_FORMAT_DC_YUV422 ? 4 : (info->bits + 7) / 8;
     if (info->can_encode && !info->colours)
         assert_memory_not_equal(before.data, after.data, element_bytes);
     for (uint32_t mip = 0; mip < before.surface.mips; mip++) {

@@ -7,7 +7,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-static bool read_optional(void *field, const char *flag, const char *text)
+bool read_optional(void *field, const char *flag, const char *text)
 {
     optional_index *index = field;
     index->is_given = true;
@@ -90,6 +90,9 @@ exit_status choose_part(twz_texture *texture, twz_part *part, const source *inpu
         report(input->name, "%s", error.text);
         return STATUS_FAILED;
     }
+    exit_status status = attach_palette(texture, input);
+    if (status)
+        return status;
     const twz_surface *surface = &texture->surface;
     bool is_volume = surface->depth > 1;
     uint32_t mip = chosen->mip.value;

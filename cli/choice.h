@@ -14,6 +14,9 @@ typedef struct choice {
     optional_index index, mip, layer;
 } choice;
 
+/* Fits option_spec.read, and fills an optional_index. */
+bool read_optional(void *field, const char *flag, const char *text);
+
 extern const option_spec choice_options[]; /* fills a choice */
 
 bool chooses_texture(const choice *chosen);

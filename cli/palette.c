@@ -1,11 +1,15 @@
 #include "palette.h"
 
+#include "coding.h"
 #include "format_names.h"
 #include "report.h"
+#include "text.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
+
+#define MAX_PALETTE_FILE_BYTES (16 + 1024 * 4)
 
 void locate_palette(palette_file *palette, const texture_flags *flags, const char *dump)
 {
@@ -14,6 +18,25 @@ void locate_palette(palette_file *palette, const texture_flags *flags, const cha
         snprintf(palette->path, sizeof palette->path, "%s", flags->palette_path);
     else
         snprintf(palette->path, sizeof palette->path, "%s.pal", dump);
+}
+
+static int take_if_alike(void *wanted, const char *name)
+{
+    if (!text_same_name(name, wanted))
+        return 0;
+    memcpy(wanted, name, strlen(name) + 1);
+    return 1;
+}
+
+bool find_in_any_case(char *path)
+{
+    if (os_examine(path).exists)
+        return true;
+    int folder_length = (int)(path_name(path) - path);
+    char folder[PATH_BYTES];
+    snprintf(folder, sizeof folder, "%.*s.", folder_length, path);
+    os_list_folder(folder, take_if_alike, path + folder_length);
+    return os_examine(path).exists;
 }
 
 static size_t entry_bytes(const twz_texture *texture)
@@ -39,17 +62,28 @@ static exit_status report_short_palette(const palette_file *palette, const twz_t
 
 exit_status load_palette(palette_file *palette, twz_texture *texture)
 {
-    size_t wanted = full_size(texture);
     os_contents file;
-    exit_status status = load_file(&file, palette->path, palette->offset + wanted);
+    exit_status status = load_file(&file, palette->path, palette->offset + MAX_PALETTE_FILE_BYTES);
     if (status)
         return status;
-    if (file.size > palette->offset) {
-        size_t available = file.size - (size_t)palette->offset;
-        palette->size = available < wanted ? available : wanted;
-        memcpy(palette->entries, file.memory.data + palette->offset, palette->size);
+    size_t available = file.size > palette->offset ? file.size - (size_t)palette->offset : 0;
+    const uint8_t *entries = available ? file.memory.data + palette->offset : NULL;
+    twz_palette headed;
+    twz_error error;
+    twz_status result = twz_read_palette(&headed, NULL, entries, available, &error);
+    if (result == TWZ_OK) {
+        texture->palette.format = headed.format;
+        entries = headed.data;
+        available = headed.count * entry_bytes(texture);
+    } else if (result != TWZ_ERROR_UNKNOWN_FILE || palette->needs_header) {
+        status = check_result(result, input_name(palette->path), &error);
     }
+    palette->size = available < full_size(texture) ? available : full_size(texture);
+    if (entries)
+        memcpy(palette->entries, entries, palette->size);
     os_release(&file.memory);
+    if (status)
+        return status;
 
     texture->palette.data = palette->entries;
     texture->palette.count = (uint32_t)(palette->size / entry_bytes(texture));

@@ -4,6 +4,7 @@
 #include "dump.h"
 #include "format_names.h"
 #include "frame.h"
+#include "palette_files.h"
 #include "report.h"
 
 #include <inttypes.h>
@@ -11,7 +12,7 @@
 static exit_status find_palette(source *input, const texture_flags *flags)
 {
     locate_palette(&input->palette, flags, input->path);
-    if (!flags->palette_path && !os_examine(input->palette.path).exists) {
+    if (!flags->palette_path && !find_in_any_case(input->palette.path)) {
         report(input->name,
                "--palette is missing (--format l%" PRIu32 " shows the indices as grey)",
                format_info(input->texture.format).bits);
@@ -117,10 +118,27 @@ static exit_status report_unknown_file(const source *input, const texture_flags 
     return STATUS_FAILED;
 }
 
+static exit_status open_palette(source *input, const source_request *request)
+{
+    twz_error error;
+    twz_status result = twz_read_palette(&input->texture.palette, &input->palette_kind,
+                                         input->contents.memory.data, input->contents.size, &error);
+    if (result == TWZ_ERROR_UNKNOWN_FILE)
+        return report_unknown_file(input, request->flags);
+    if (result == TWZ_OK && !request->takes_palettes) {
+        report(input->name, "it is only a palette: give the texture that it belongs to");
+        return STATUS_FAILED;
+    }
+    input->kind = SOURCE_PALETTE;
+    return check_result(result, input->name, &error);
+}
+
 exit_status open_source(source *input, const char *path, const source_request *request)
 {
     *input = (source){.path = path, .name = input_name(path)};
     const texture_flags *flags = request->flags;
+    input->named_palette = flags->palette_path;
+    input->borrowed_palette = &input->palette;
     exit_status status = load_file(&input->contents, path, WHOLE_FILE);
     if (status)
         return status;
@@ -152,7 +170,7 @@ exit_status open_source(source *input, const char *path, const source_request *r
     if (result && may_be_dump && (result == TWZ_ERROR_UNKNOWN_FILE || gives_layout(&flags->shape)))
         return open_dump(input, flags);
     if (result == TWZ_ERROR_UNKNOWN_FILE)
-        return report_unknown_file(input, flags);
+        return open_palette(input, request);
     return check_result(result, input->name, &error);
 }
 
@@ -168,6 +186,26 @@ twz_status source_texture(const source *input, size_t index, twz_texture *textur
 {
     *texture = input->texture;
     return input->file ? twz_file_texture(input->file, index, texture, error) : TWZ_OK;
+}
+
+exit_status attach_palette(twz_texture *texture, const source *input)
+{
+    if (!input->file || !format_info(texture->format).colours ||
+        (texture->palette.data && !input->named_palette))
+        return STATUS_OK;
+    return load_palette_beside(input->borrowed_palette, texture, twz_file_container(input->file),
+                               input->path, input->named_palette);
+}
+
+bool takes_named_palette(const source *input)
+{
+    for (size_t i = 0; input->file && i < input->count; i++) {
+        twz_texture texture;
+        if (source_texture(input, i, &texture, NULL) == TWZ_OK &&
+            format_info(texture.format).colours)
+            return true;
+    }
+    return false;
 }
 
 twz_sprite shown_of(const twz_texture *texture)

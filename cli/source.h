@@ -9,7 +9,8 @@ typedef enum source_kind {
     SOURCE_NONE,
     SOURCE_PICTURE,
     SOURCE_CONTAINER,
-    SOURCE_DUMP
+    SOURCE_DUMP,
+    SOURCE_PALETTE
 } source_kind;
 
 /* Do not copy an open one: it points into itself. */
@@ -26,13 +27,19 @@ typedef struct source {
     twz_texture texture; /* of a dump; or of a picture, as linear RGBA8 */
     surface_flags shape;
     palette_file palette;
+
+    /* Of a container: --palette, and room for the palette of the texture that is in use. */
+    const char *named_palette;
+    palette_file *borrowed_palette;
+    twz_palette_file palette_kind; /* of a palette file, whose entries `texture.palette` has */
 } source;
 
 typedef struct source_request {
     const texture_flags *flags;
     /* The flags could be meant for the output, so a header in the input comes before them. */
     bool header_first;
-    bool takes_frames; /* of YUV, each of which becomes a dump that stands for a picture */
+    bool takes_frames;   /* of YUV, each of which becomes a dump that stands for a picture */
+    bool takes_palettes; /* files that are nothing else */
 } source_request;
 
 /* Call close_source after a failure too. Closing twice is fine. */
@@ -42,6 +49,13 @@ void close_source(source *input);
 /* The texture points into `input`. After a failure it still has its name and size. */
 twz_status source_texture(const source *input, size_t index, twz_texture *texture,
                           twz_error *error);
+
+/* Gives a container's texture the palette that it lacks, or --palette. It lasts until the next
+ * call. */
+exit_status attach_palette(twz_texture *texture, const source *input);
+
+/* Whether --palette is meant for this container, as a texture in it has a palette. */
+bool takes_named_palette(const source *input);
 
 /* Its crop, or else all of it. */
 twz_sprite shown_of(const twz_texture *texture);

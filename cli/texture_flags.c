@@ -33,7 +33,7 @@ const option_spec cube_option[] = {
 const option_spec palette_options[] = {
     {"--half-alpha", NULL, "a stored alpha of 128 is opaque, as on the PS2", read_flag,
      FIELD(half_alpha), 0},
-    {"--palette", "FILE", "of pal4 or pal8 (default: the dump's name plus .pal)", read_text,
+    {"--palette", "FILE", "entries, or a .pvp or .pal (default: beside the file)", read_text,
      FIELD(palette_path), 0},
     {"--palette-format", "F", "the format of its entries (default rgba8)", read_text,
      FIELD(palette_format), 0},

@@ -4,6 +4,7 @@
 #include "format_names.h"
 #include "frame.h"
 #include "options.h"
+#include "report.h"
 #include "values.h"
 
 #include <string.h>
@@ -24,6 +25,24 @@ static bool read_compression(void *field, const char *flag, const char *text)
     return true;
 }
 
+static bool read_vq(void *field, const char *flag, const char *text)
+{
+    (void)text;
+    *(optional_index *)field = (optional_index){true, strcmp(flag, "--vq") == 0 ? 256 : 0};
+    return true;
+}
+
+static bool read_vq_codes(void *field, const char *flag, const char *text)
+{
+    optional_index *codes = field;
+    codes->is_given = true;
+    if (!read_count(&codes->value, flag, text))
+        return false;
+    if (codes->value > 256)
+        report(NULL, "%s takes 1 to 256, not %s", flag, text);
+    return codes->value <= 256;
+}
+
 #define FIELD(name) offsetof(job, name)
 
 static const option_spec output_options[] = {
@@ -40,6 +59,15 @@ static const option_spec output_options[] = {
     {0},
 };
 
+static const option_spec dreamcast_options[] = {
+    {"--vq", NULL, "compress with a codebook of 256 codes", read_vq, FIELD(vq_codes), 0},
+    {"--vq-codes", "N", "or of fewer", read_vq_codes, FIELD(vq_codes), 0},
+    {"--no-vq", NULL, "expand an input that has one", read_vq, FIELD(vq_codes), 0},
+    {"--global-index", "N", "the GBIX of a .pvr, or of the first texture of a .pvm", read_optional,
+     FIELD(global_index), 0},
+    {0},
+};
+
 static const option_spec all_option[] = {
     {"--all", NULL, "write every texture, layer and mip into the folder OUT", read_flag, FIELD(all),
      0},
@@ -50,6 +78,7 @@ static const option_group groups[] = {
     {"The output", output_option, FIELD(output)},
     {NULL, output_options, 0},
     {NULL, coding_options, FIELD(coding)},
+    {"For the Dreamcast's containers", dreamcast_options, 0},
     {"Choosing from the input", choice_options, FIELD(chosen)},
     {NULL, all_option, 0},
     {"The surface: of the input if it has no header, otherwise of the output", shape_options,

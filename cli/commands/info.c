@@ -47,6 +47,8 @@ static const char *type_name(const source *input)
         [PICTURE_PNG] = "png", [PICTURE_JPEG] = "jpeg",     [PICTURE_TGA] = "tga",
         [PICTURE_BMP] = "bmp", [PICTURE_OTHER] = "picture",
     };
+    if (input->kind == SOURCE_PALETTE)
+        return input->palette_kind == TWZ_PALETTE_FILE_PVP ? "pvp" : "pal";
     return input->file ? container_info(twz_file_container(input->file)).name
                        : pictures[input->type];
 }
@@ -99,6 +101,10 @@ static void print_texture(const facts *found, size_t index)
     if (texture->crop.width)
         printf(", stored as %" PRIu32 "x%" PRIu32, texture->surface.width, texture->surface.height);
     print_turn(texture->crop.turn);
+    if (texture->codebook.count)
+        printf(", VQ with %" PRIu32 " codes", texture->codebook.count);
+    if (texture->has_global_index)
+        printf(", global index %" PRIu32, texture->global_index);
     if (texture->compression)
         printf(", compression %s", compression_name_at(texture->compression));
     printf(", %zu bytes\n", found->size);
@@ -114,6 +120,12 @@ static void print_texture(const facts *found, size_t index)
 static void print_file(const source *input)
 {
     print_escaped(input->name);
+    if (input->kind == SOURCE_PALETTE) {
+        const twz_palette *palette = &input->texture.palette;
+        printf(": %s, a palette of %" PRIu32 " %s entries\n", type_name(input), palette->count,
+               format_info(palette->format).name);
+        return;
+    }
     if (!input->file) {
         printf(": %s, %" PRIu32 "x%" PRIu32 "\n", type_name(input), input->picture.width,
                input->picture.height);
@@ -166,6 +178,10 @@ static void write_storage(json_writer *json, const facts *found, const source *i
     }
     if (texture->compression)
         json_string(json, "compression", compression_name_at(texture->compression));
+    if (texture->codebook.count)
+        json_number(json, "vq_codes", texture->codebook.count);
+    if (texture->has_global_index)
+        json_number(json, "global_index", texture->global_index);
     if (texture->sprite_count)
         write_sprites(json, texture);
     uintptr_t offset = (uintptr_t)texture->data - (uintptr_t)input->contents.memory.data;
@@ -180,6 +196,12 @@ static void write_file(const source *input)
     json_begin_object(&json, NULL);
     json_string(&json, "file", input->path);
     json_string(&json, "container", type_name(input));
+    if (input->kind == SOURCE_PALETTE) {
+        json_begin_object(&json, "palette");
+        json_string(&json, "format", format_info(input->texture.palette.format).name);
+        json_number(&json, "colours", input->texture.palette.count);
+        json_end_object(&json);
+    }
     json_begin_array(&json, "textures");
     for (size_t i = 0; i < input->count; i++) {
         facts found = examine(input, i);
@@ -207,7 +229,8 @@ static exit_status run(const command *self, int argc, char **argv)
     exit_status status = STATUS_OK;
     for (size_t i = 0; i < parsed.file_count; i++) {
         source input;
-        if (open_source(&input, parsed.files[i], &(source_request){.flags = &given.flags}))
+        source_request request = {.flags = &given.flags, .takes_palettes = true};
+        if (open_source(&input, parsed.files[i], &request))
             status = STATUS_FAILED;
         else
             (given.as_json ? write_file : print_file)(&input);
@@ -231,7 +254,7 @@ const command info_command = {
     .name = "info",
     .summary = "show what is in a container",
     .usage = "FILE... [--json]",
-    .about = "Lists the textures of each container, or gives the size of a picture.\n",
+    .about = "Lists the textures of each container, or describes a picture or palette.\n",
     .examples = "  twizzle info menu.bntx\n"
                 "  twizzle info hero.nutexb --json\n",
     .groups = groups,

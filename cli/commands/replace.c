@@ -44,7 +44,10 @@ static exit_status open_place(place *old, const settings *given, const char *pat
     exit_status status = open_source(&old->file, path, &(source_request){.flags = &given->flags});
     if (status)
         return status;
-    const char *flag = flag_for_textures(&given->flags);
+    texture_flags others = given->flags;
+    if (takes_named_palette(&old->file))
+        others.palette_path = NULL;
+    const char *flag = flag_for_textures(&others);
     if (old->file.kind == SOURCE_PICTURE) {
         report(old->file.name, "it is a picture: the container or dump comes first");
         return STATUS_USAGE;
@@ -122,6 +125,8 @@ static exit_status apply(place *old, const source *fresh, const twz_texture *tex
         report(old->file.name, "a packed texture changes its size, so --offset cannot be used");
         return STATUS_FAILED;
     }
+    if (old->texture.codebook.count)
+        edit.codes = bytes + (old->texture.codebook.data - bytes);
     twz_error error;
     twz_status result = is_packed
                             ? rebuild(old, &edit, texture, &options, &error)

@@ -1,5 +1,6 @@
 #include "job.h"
 
+#include "dreamcast.h"
 #include "format_names.h"
 #include "frame.h"
 #include "report.h"
@@ -109,7 +110,7 @@ static bool check_output_flags(const job *work)
         return false;
     }
     twz_layout layout = work->flags.shape.surface.layout;
-    return check_frame_flags(&work->flags) &&
+    return check_dreamcast_flags(work) && check_frame_flags(&work->flags) &&
            (describes_frame(&work->flags) ||
             is_known_format(work->flags.shape.format_name, layout)) &&
            is_known_format(work->flags.palette_format, layout) &&

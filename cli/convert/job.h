@@ -19,7 +19,9 @@ typedef struct job {
     const char *output, *to;
     srgb_mark srgb;
     bool all;
-    optional_index compression; /* a twz_compression */
+    optional_index compression;  /* a twz_compression */
+    optional_index vq_codes;     /* 0 for no VQ */
+    optional_index global_index; /* of the first texture */
 
     /* From prepare_job. With neither a picture nor a container, the output is a dump. */
     bool to_folder;

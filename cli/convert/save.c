@@ -1,6 +1,8 @@
 #include "save.h"
 
+#include "palette_files.h"
 #include "report.h"
+#include "text.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -23,29 +25,6 @@ exit_status save_picture(const char *path, picture_type type, const twz_picture 
     os_end_output(&output, false);
     report(output_name(path), "%s", error.text);
     return STATUS_FAILED;
-}
-
-static exit_status save_container(const char *path, twz_container container, const target *targets,
-                                  size_t count)
-{
-    twz_texture *textures = calloc(count, sizeof *textures);
-    if (!textures)
-        return report_no_memory();
-    for (size_t i = 0; i < count; i++)
-        textures[i] = targets[i].texture;
-    char name[256];
-    snprintf(name, sizeof name, "%.*s", length_without_extension(path_name(path)), path_name(path));
-
-    twz_bytes file = {0};
-    twz_error error;
-    twz_status result = twz_write(&file, container, textures, count,
-                                  is_standard_stream(path) ? targets->name : name, &error);
-    exit_status status = check_result(result, output_name(path), &error);
-    if (!status)
-        status = save_bytes(path, file.data, file.size);
-    twz_bytes_free(&file);
-    free(textures);
-    return status;
 }
 
 /* Bytes at a place in a file. What lies between pieces is zero. */
@@ -153,8 +132,73 @@ static exit_status save_raw(const char *path, const job *work, target *made)
     return status;
 }
 
+static exit_status save_with_palette_file(const char *path, const piece *file, const job *work,
+                                          target *made)
+{
+    twz_palette_file kind = palette_kind_of(work->container);
+    char *own = made->palette.path;
+    const char *named = work->flags.palette_path;
+    os_entry output = os_examine(path);
+    /* A palette that was given stays as it is, and a copy goes where the texture will look. */
+    bool was_given = made->palette.size != 0;
+    if (was_given)
+        name_palette_file(own, kind, path);
+    if (was_given && (is_standard_stream(path) || (output.exists && !output.is_file)))
+        return save_pieces(path, file, 1);
+    if (was_given && is_same_file(named, own))
+        return save_pieces(path, file, 1);
+    if (is_same_file(own, path)) {
+        report(path, "the texture and its palette need a file each");
+        return STATUS_USAGE;
+    }
+    if (made->palette_is_named && !was_given && text_same_name(path_extension(own), "pvp"))
+        kind = TWZ_PALETTE_FILE_PVP;
+    else if (made->palette_is_named && !was_given && text_same_name(path_extension(own), "pal"))
+        kind = TWZ_PALETTE_FILE_PAL;
+
+    twz_bytes palette;
+    twz_error error;
+    exit_status status = check_result(
+        twz_write_palette(&palette, kind, &made->texture.palette, &error), own, &error);
+    if (!status)
+        status = save_with_palette(path, file, made, &(piece){0, palette.data, palette.size});
+    if (!status && !made->palette_is_named && !work->to_folder)
+        report(path, "its palette is in %s", own);
+    twz_bytes_free(&palette);
+    return status;
+}
+
+static exit_status save_container(const char *path, const job *work, target *targets, size_t count)
+{
+    twz_texture *textures = calloc(count, sizeof *textures);
+    if (!textures)
+        return report_no_memory();
+    for (size_t i = 0; i < count; i++) {
+        textures[i] = targets[i].texture;
+        if (work->global_index.is_given) {
+            textures[i].has_global_index = 1;
+            textures[i].global_index = work->global_index.value + (uint32_t)i;
+        }
+    }
+    char name[256];
+    snprintf(name, sizeof name, "%.*s", length_without_extension(path_name(path)), path_name(path));
+
+    twz_bytes file = {0};
+    twz_error error;
+    twz_status result = twz_write(&file, work->container, textures, count,
+                                  is_standard_stream(path) ? targets->name : name, &error);
+    exit_status status = check_result(result, output_name(path), &error);
+    if (!status && textures->palette.data && work->container != TWZ_CONTAINER_PVM)
+        status = save_with_palette_file(path, &(piece){0, file.data, file.size}, work, targets);
+    else if (!status)
+        status = save_bytes(path, file.data, file.size);
+    twz_bytes_free(&file);
+    free(textures);
+    return status;
+}
+
 exit_status save_targets(const char *path, const job *work, target *targets, size_t count)
 {
-    return work->container ? save_container(path, work->container, targets, count)
+    return work->container ? save_container(path, work, targets, count)
                            : save_raw(path, work, targets);
 }

@@ -1,6 +1,8 @@
 #include "target.h"
 
+#include "dreamcast.h"
 #include "format_names.h"
+#include "palette_files.h"
 #include "report.h"
 #include "text.h"
 
@@ -24,7 +26,10 @@ exit_status check_picture_flags(const job *work, const source *input, const twz_
 {
     if (input->kind == SOURCE_DUMP)
         return STATUS_OK;
-    const char *flag = flag_for_textures(&work->flags);
+    texture_flags others = work->flags;
+    if (takes_named_palette(input))
+        others.palette_path = NULL;
+    const char *flag = flag_for_textures(&others);
     if (flag) {
         report(input->name, "%s fits neither it, which has a header, nor a .%s%s", flag,
                work->extension, input->file ? " (add --size to read it as a dump)" : "");
@@ -44,6 +49,8 @@ static texture_flags output_flags(const job *work, const material *from)
     const surface_flags *to = &work->to_flags;
     if (from->input->offset)
         shape->offset = 0;
+    if (takes_named_palette(from->input))
+        flags.palette_path = NULL;
     if (from->input->kind == SOURCE_DUMP) {
         if (work->container || to->has_layout) {
             *shape = (surface_flags){0};
@@ -77,7 +84,14 @@ static bool fits_container(texture_flags *flags, twz_container container, const 
 {
     twz_container_info info = container_info(container);
     surface_flags *shape = &flags->shape;
-    const char *flag = shape->offset ? "--offset" : flag_for_dumps(flags);
+    texture_flags others = *flags;
+    if (is_for_dreamcast(container))
+        others.palette_path = others.palette_format = NULL;
+    bool is_stride = is_for_dreamcast(container) && gives_layout(shape) &&
+                     shape->surface.layout == TWZ_LAYOUT_LINEAR;
+    if (is_stride)
+        info.layout = TWZ_LAYOUT_LINEAR;
+    const char *flag = shape->offset ? "--offset" : flag_for_dumps(&others);
     if (flag)
         report(name, "%s is for raw dumps, and the output is a .%s", flag, info.name);
     else if (gives_layout(shape) && shape->surface.layout != info.layout)
@@ -100,6 +114,8 @@ static bool choose_format(twz_texture *texture, const job *work, const char *nam
     texture->format = work->container ? twz_container_default_format(work->container, own) : own;
     if (name && !find_format(&texture->format, name, texture->surface.layout))
         return false;
+    if (!name && texture->format != own && is_for_dreamcast(work->container))
+        return !choose_format_by_alpha(&texture->format, from);
     if (!texture->format) {
         report(from->input->name, "%s is missing (twizzle formats lists the formats)",
                from->input->kind == SOURCE_DUMP ? "--to-format" : "--format");
@@ -182,19 +198,23 @@ static exit_status choose_palette(target *made, const job *work, const texture_f
                                   const material *from, const char *path)
 {
     twz_palette *palette = &made->texture.palette;
-    if (from->texture.palette.data && !flags->palette_format && !flags->palette_order) {
+    /* Nothing would say what the bare entries beside a dump are, had they a container's format. */
+    bool keeps_format = work->container || !from->input->file;
+    if (from->texture.palette.data && keeps_format && !flags->palette_format &&
+        !flags->palette_order) {
         palette->format = from->texture.palette.format;
         palette->order = from->texture.palette.order;
     }
-    if (work->container)
-        return STATUS_OK;
-
     locate_palette(&made->palette, flags, path);
+    if (work->container && !flags->palette_path)
+        name_palette_file(made->palette.path, palette_kind_of(work->container), path);
     made->palette_is_named = flags->palette_path != NULL;
     if (made->palette_is_named && os_examine(made->palette.path).is_file)
         return load_palette(&made->palette, &made->texture);
+    if (work->container == TWZ_CONTAINER_PVM) /* which holds its palettes itself */
+        return made->palette_is_named ? load_palette(&made->palette, &made->texture) : STATUS_OK;
     if (made->palette_is_named && work->to_folder) {
-        report(made->palette.path, "the --palette of a batch must exist (without it, each dump "
+        report(made->palette.path, "the --palette of a batch must exist (without it, each file "
                                    "gets its own)");
         return STATUS_USAGE;
     }
@@ -224,6 +244,9 @@ static exit_status describe_target(target *made, const job *work, const material
         texture->surface.depth <= 1)
         pad_for_t3x(&texture->surface);
     choose_mips(texture, work, flags.shape.all_mips, from);
+    if (is_for_dreamcast(work->container) &&
+        !fit_to_dreamcast(texture, work, gives_layout(&flags.shape), from))
+        return STATUS_USAGE;
 
     /* A real file may have more, and keeps them; but a loader may refuse them, so none are made. */
     uint32_t most = count_full_chain(&texture->surface);
@@ -237,8 +260,13 @@ static exit_status describe_target(target *made, const job *work, const material
         report(from->input->name, "%s", error.text);
         return STATUS_USAGE;
     }
-    return format_info(texture->format).colours ? choose_palette(made, work, &flags, from, path)
-                                                : STATUS_OK;
+    if (format_info(texture->format).colours)
+        return choose_palette(made, work, &flags, from, path);
+    if (!work->container || !flag_for_dumps(&flags))
+        return STATUS_OK;
+    report(from->input->name, "%s is for pal4 and pal8, and the output is %s",
+           flag_for_dumps(&flags), format_info(texture->format).name);
+    return STATUS_USAGE;
 }
 
 static twz_status encode_pictures(twz_texture *texture, const material *from,

@@ -10,7 +10,8 @@
 exit_status open_input(source *input, const task *state, const char *path)
 {
     const job *work = state->work;
-    source_request request = {&work->flags, work->header_first, true};
+    source_request request = {
+        .flags = &work->flags, .header_first = work->header_first, .takes_frames = true};
     exit_status status = open_source(input, path, &request);
     const surface_flags *to = &work->to_flags;
     bool changes = to->has_layout || to->format_name || to->surface.mips || to->all_mips ||

@@ -1,5 +1,6 @@
 """Real textures, which are kept beside the checkout, through convert and replace."""
 
+import json
 import shlex
 import unittest
 import zlib
@@ -67,6 +68,28 @@ class Manifests(TextureTest):
             self.notices(f"replace {flags} -o new", path, "shown.png")
             self.assert_same_bytes(self.read("new"), path.read_bytes())
         self.for_each_row(check, ["3ds"])
+
+    def test_every_dreamcast_row_gives_its_picture_and_takes_it_back(self):
+        def check(path, flags, expected, tolerance):
+            self.assert_picture(self.shown(flags, path), expected, tolerance)
+            self.notices(f"replace {flags} -o new", path, "shown.png")
+            self.assert_same_bytes(self.read("new"), path.read_bytes())
+        self.for_each_row(check, ["dreamcast"])
+
+    def test_every_entry_of_a_pvm(self):
+        folder = CORPUS / "dreamcast"
+        rows = read_table(folder / "pvm" / "entries.tsv")
+        self.assertTrue(rows)
+        for row in rows:
+            with self.subTest(row["name"]):
+                path, flags = folder / row["file"], f"--name {row['name']}"
+                found = json.loads(self.output("info --json", path))["textures"][int(row["index"])]
+                self.assertEqual((found["name"], str(found.get("global_index", "-")),
+                                  f"{found['width']}x{found['height']}"),
+                                 (row["name"], row["global_index"], row["size"]))
+                self.assert_picture(self.shown(flags, path), self.picture(folder / row["expect"]))
+                self.notices(f"replace {flags} -o new", path, "shown.png")
+                self.assert_same_bytes(self.read("new"), path.read_bytes())
 
     def test_payloads_reach_a_dds_unchanged(self):
         rows = read_table(CORPUS / "switch" / "payloads.tsv")

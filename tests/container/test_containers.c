@@ -35,9 +35,25 @@ static bool next_container(twz_container *container, twz_container_info *info)
     return false;
 }
 
+static bool is_for_dreamcast(twz_container container)
+{
+    twz_container_info info;
+    return twz_get_container(container, &info) == TWZ_OK && info.layout == TWZ_LAYOUT_DREAMCAST;
+}
+
 static twz_texture random_shape(struct random *random, twz_container container, twz_format format)
 {
     const bool plain = container == TWZ_CONTAINER_ASTC;
+    if (is_for_dreamcast(container)) {
+        const uint32_t across = random_between(random, 3, 6);
+        const uint32_t down = random_between(random, 0, 1) ? across : random_between(random, 3, 6);
+        return (twz_texture){.surface = {.width = 1U << across,
+                                         .height = 1U << down,
+                                         .depth = 1,
+                                         .mips = across == down ? across + 1 : 1,
+                                         .layers = 1},
+                             .format = format};
+    }
     twz_texture texture = {.surface = {.width = random_between(random, 1, 70),
                                        .height = random_between(random, 1, 70),
                                        .depth = 1,
@@ -89,7 +105,7 @@ static void test_a_format_keeps_its_blocks_and_picture_or_is_refused(void **stat
                 if (container == TWZ_CONTAINER_DDS && about.bits == 24 && !source.cube)
                     source.surface.layers = 1;
                 source = noise(source, format);
-                check_round_trip(container, &source, about.can_decode);
+                check_round_trip(container, &source, about.can_decode && !about.colours);
                 twz_texture_free(&source);
             }
             if (twz_container_holds(container, format))
@@ -98,7 +114,8 @@ static void test_a_format_keeps_its_blocks_and_picture_or_is_refused(void **stat
                 noise((twz_texture){.surface = {.width = 8, .height = 8}, .format = format}, 0);
             twz_bytes written;
             /* The list of what it holds must reach its end. */
-            EXPECT(TWZ_ERROR_UNSUPPORTED, container == TWZ_CONTAINER_NUTEXB ? "bc7" : "astc12x12",
+            const char *last = container == TWZ_CONTAINER_NUTEXB ? "bc7" : "astc12x12";
+            EXPECT(TWZ_ERROR_UNSUPPORTED, is_for_dreamcast(container) ? "bump" : last,
                    twz_write(&written, container, &source, 1, NULL, &error));
             twz_texture_free(&source);
         }
@@ -176,8 +193,9 @@ static void test_refusals_say_what_would_do(void **state)
 
 static twz_bytes small_file(twz_container container, const twz_container_info *info)
 {
+    const uint32_t side = is_for_dreamcast(container) ? 8 : 12;
     const twz_texture texture = {
-        .surface = {.width = 12, .height = 12, .mips = 1 + info->holds_mips},
+        .surface = {.width = side, .height = side, .mips = side == 8 ? 4 : 1 + info->holds_mips},
         .format = twz_container_default_format(container, TWZ_FORMAT_BGRA8),
         .srgb = 1};
     const twz_texture textures[] = {texture, texture, texture};
@@ -203,8 +221,10 @@ static void test_replace_changes_only_its_texture(void **state)
         assert_memory_equal(after.data, before.data, start);
         assert_memory_equal(after.data + start + old.size, old.data + old.size,
                             before.size - start - old.size);
-        assert_memory_equal(after.data + start, fresh.data, 16);
-        assert_memory_not_equal(old.data, fresh.data, 16);
+        const size_t padding = is_for_dreamcast(container) ? 6 : 0;
+        assert_memory_equal(after.data + start, old.data, padding);
+        assert_memory_equal(after.data + start + padding, fresh.data + padding, 16);
+        assert_memory_not_equal(old.data + padding, fresh.data + padding, 16);
         twz_bytes_free(&after);
 
         const twz_picture wrong = {.width = 2, .height = 2, .rgba = before.data};

@@ -52,6 +52,11 @@ def tex3ds_job(name: str, flags: str) -> Job:
     return Job(name, "out.t3x", (), "tex3ds", arguments, read_with_twizzle)
 
 
+def pvrtex_job(name: str, flags: str) -> Job:
+    arguments = ("-i", PHOTO, "-o", "out.dt", *flags.split())
+    return Job(name, "out.dt", (), "pvrtex", arguments, read_with_twizzle)
+
+
 JOBS = (
     Job("BC7", "out.dds", ("--format", "bc7"), "bc7enc", ("-g", "-C", PHOTO, "out.dds")),
     Job("BC1", "out.dds", ("--format", "bc1"), "bc7enc", ("-g", "-1", "-b", PHOTO, "out.dds")),
@@ -60,6 +65,10 @@ JOBS = (
     tex3ds_job("ETC1-HIGH", "-f etc1 -q high -z none"),
     tex3ds_job("RGBA8-AUTO", "-f rgba8 -z auto"),
     tex3ds_job("RGB565-LZ11", "-f rgb565 -z lz11"),
+    pvrtex_job("VQ-RGB565", "-f rgb565 -c"),
+    pvrtex_job("VQ-YUV", "-f yuv -c"),
+    pvrtex_job("PAL8", "-f pal8bpp"),
+    pvrtex_job("PAL4", "-f pal4bpp"),
 )
 
 

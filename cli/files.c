@@ -59,6 +59,19 @@ bool is_same_file(const char *a, const char *b)
     return strcmp(first.identity, second.identity) == 0;
 }
 
+bool spares_files(const char *path, const char *const *inputs, size_t count)
+{
+    if (!path || is_standard_stream(path) || !os_examine(path).is_file)
+        return true;
+    for (size_t i = 0; i < count; i++) {
+        if (is_same_file(path, inputs[i])) {
+            report(path, "this is an input too, and would be overwritten");
+            return false;
+        }
+    }
+    return true;
+}
+
 exit_status load_file(os_contents *contents, const char *path, uint64_t enough)
 {
     int error = os_load(contents, path, enough);

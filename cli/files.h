@@ -24,6 +24,9 @@ int length_without_extension(const char *path);
 /* Whether both lead to one file, or would once it was made. */
 bool is_same_file(const char *a, const char *b);
 
+/* Reports an output that is one of the inputs. `path` may be null. */
+bool spares_files(const char *path, const char *const *inputs, size_t count);
+
 #define WHOLE_FILE UINT64_MAX
 exit_status load_file(os_contents *contents, const char *path, uint64_t enough);
 

@@ -13,15 +13,15 @@
 
 extern const command convert_command, info_command, replace_command;
 extern const command swizzle_command, unswizzle_command, pattern_command, formats_command;
-extern const command tex3ds_command;
+extern const command tex3ds_command, pvrtex_command;
 
 static const command *const commands[] = {
-    &convert_command,   &info_command,    &replace_command, &swizzle_command,
-    &unswizzle_command, &pattern_command, &formats_command, &tex3ds_command,
+    &convert_command, &info_command,    &replace_command, &swizzle_command, &unswizzle_command,
+    &pattern_command, &formats_command, &tex3ds_command,  &pvrtex_command,
 };
 
 /* The commands that stand in for other tools, and run when the program is called by their name. */
-static const command *const front_ends[] = {&tex3ds_command};
+static const command *const front_ends[] = {&tex3ds_command, &pvrtex_command};
 
 static void print_overview(void)
 {

@@ -151,3 +151,17 @@ bool parse_name(unsigned *index, const char *(*name_at)(unsigned), const char *k
     report_unknown(kind, &known);
     return false;
 }
+
+bool find_value(int *value, const named_value *names, const char *kind, const char *text)
+{
+    choices known = {.typed = text};
+    for (; names->name; names++) {
+        if (text_same_name(names->name, text)) {
+            *value = names->value;
+            return true;
+        }
+        choices_add(&known, names->name);
+    }
+    report_unknown(kind, &known);
+    return false;
+}

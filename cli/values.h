@@ -21,4 +21,12 @@ bool parse_mask(uint64_t *mask, const char *flag, const char *text);
 bool parse_name(unsigned *index, const char *(*name_at)(unsigned), const char *kind,
                 const char *text);
 
+typedef struct named_value {
+    const char *name; /* null ends a list */
+    int value;
+} named_value;
+
+/* Likewise in a list whose names have values. */
+bool find_value(int *value, const named_value *names, const char *kind, const char *text);
+
 #endif

@@ -1,6 +1,6 @@
 # Links by which twizzle stands in for other tools. They would hide the real ones, so none is made
 # unless it is asked for.
-set(front_ends tex3ds)
+set(front_ends tex3ds pvrtex)
 
 set(links)
 if(TWIZZLE_INSTALL_LINKS MATCHES "^(ON|On|on|YES|yes|TRUE|true|1)$")

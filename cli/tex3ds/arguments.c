@@ -3,6 +3,7 @@
 #include "report.h"
 #include "request.h"
 #include "text.h"
+#include "values.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,11 +32,6 @@ const option_spec tex3ds_options[] = {
 static const option_spec help_option = {"--help", .letter = 'h'};
 
 /* ---- Values ---- */
-
-typedef struct named_value {
-    const char *name; /* null ends a list */
-    int value;
-} named_value;
 
 /* Each is the place of its usual name in `formats`. */
 enum {
@@ -152,20 +148,6 @@ static const named_value filters[] = {
     {"welsh", TWZ_FILTER_WELCH},
     {0},
 };
-
-static bool find_value(int *value, const named_value *names, const char *kind, const char *text)
-{
-    choices known = {.typed = text};
-    for (; names->name; names++) {
-        if (text_same_name(names->name, text)) {
-            *value = names->value;
-            return true;
-        }
-        choices_add(&known, names->name);
-    }
-    report_unknown(kind, &known);
-    return false;
-}
 
 static void set_format(tex3ds_request *request, int format)
 {

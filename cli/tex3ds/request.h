@@ -47,6 +47,5 @@ bool build_texture(twz_texture *texture, twz_texture *sheet, const tex3ds_reques
 
 bool save_header(const tex3ds_request *request);
 bool save_depfile(const tex3ds_request *request);
-bool save_previews(const char *path, const twz_texture *texture, const twz_options *options);
 
 #endif

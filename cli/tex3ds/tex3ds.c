@@ -1,6 +1,7 @@
 /* twizzle tex3ds: the command line of devkitPro's tex3ds 2.3.0. */
 #include "coding.h"
 #include "files.h"
+#include "preview.h"
 #include "report.h"
 #include "request.h"
 
@@ -14,15 +15,7 @@ enum {
 
 static bool spares_inputs(const tex3ds_request *request, const char *path)
 {
-    if (!path || is_standard_stream(path) || !os_examine(path).is_file)
-        return true;
-    for (size_t i = 0; i < request->input_count; i++) {
-        if (is_same_file(path, request->inputs[i])) {
-            report(path, "this is an input too, and would be overwritten");
-            return false;
-        }
-    }
-    return true;
+    return spares_files(path, request->inputs, request->input_count);
 }
 
 static bool check_request(const tex3ds_request *request)

@@ -1,8 +1,8 @@
-/* Pictures of what a texture holds, with its smaller mips down the right side. */
+#include "preview.h"
+
 #include "coding.h"
 #include "files.h"
 #include "pictures/pictures.h"
-#include "request.h"
 
 #include <stdio.h>
 

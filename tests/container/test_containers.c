@@ -105,6 +105,8 @@ static void test_a_format_keeps_its_blocks_and_picture_or_is_refused(void **stat
                 if (container == TWZ_CONTAINER_DDS && about.bits == 24 && !source.cube)
                     source.surface.layers = 1;
                 source = noise(source, format);
+                if (about.bits == 4) /* a last mip of 1x1 has half a byte */
+                    ((uint8_t *)source.memory)[source.size - 1] &= 15;
                 check_round_trip(container, &source, about.can_decode && !about.colours);
                 twz_texture_free(&source);
             }

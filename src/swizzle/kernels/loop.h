@@ -33,12 +33,19 @@ struct variant {
     bool prefetch;
 };
 
+/* On the way to an address, and for one that is masked or only prefetched, the sum may lie outside
+ * the buffer, where C allows no pointer arithmetic. */
+static ALWAYS_INLINE uint8_t *offset_by(const uint8_t *base, size_t offset)
+{
+    return (uint8_t *)((uintptr_t)base + offset); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 static KERNEL ALWAYS_INLINE struct place
 linear_place(const struct context *context, struct variant variant, struct step at, unsigned number)
 {
     const bool triples = variant.form == FORM_TRIPLES;
     const size_t own = number ? context->linear_offsets[number] : 0;
-    uint8_t *first = context->linear + at.linear + (ptrdiff_t)own;
+    uint8_t *first = offset_by(offset_by(context->linear, at.linear), own);
     return (struct place){first,
                           first + (3 << LANE_BITS) / 4,
                           !triples,
@@ -55,7 +62,7 @@ static KERNEL ALWAYS_INLINE struct place swizzled_place(const struct context *co
                        : variant.form == FORM_TWISTED ? at.key & ~context->sheared
                                                       : at.key;
     const size_t own = number ? context->swizzled_offsets[number] : 0;
-    uint8_t *group = context->swizzled + at.swizzled;
+    uint8_t *group = offset_by(context->swizzled, at.swizzled);
     uint8_t *second = variant.form == FORM_TWISTED ? group + (key ^ own ^ context->half)
                                                    : group + context->half + (key ^ own);
     return (struct place){group + (key ^ own),
@@ -147,8 +154,8 @@ static KERNEL ALWAYS_INLINE void prefetch_group(const struct context *context,
     UNROLLED
     for (unsigned i = 0; i < (variant.count << VECTOR_BITS) / CACHE_LINE; i++) {
         const size_t line = context->source_lines[i];
-        PREFETCH(variant.swizzling ? context->linear + (at.linear + line)
-                                   : context->swizzled + (at.swizzled + (at.key ^ line)));
+        PREFETCH(variant.swizzling ? offset_by(context->linear, at.linear + line)
+                                   : offset_by(context->swizzled, at.swizzled + (at.key ^ line)));
     }
 }
 

@@ -122,6 +122,7 @@ static bool carry_out(const pvrtex_request *request)
 /* Bad usage is status 1 too, as it is for pvrtex. */
 static exit_status run(const command *self, int argc, char **argv)
 {
+    os_expect_pictures();
     pvrtex_request request;
     if (!read_pvrtex_request(&request, self, argc, argv))
         return STATUS_FAILED;

@@ -14,6 +14,7 @@ enum {
     BAND_POINTS = 8192,
     MOST_GAIN = 1 << 24, /* keeps sums of gains within 64 bits */
     SNAPPED_ROUNDS = 3,
+    ROUGH_POINTS = 48, /* for each code, while the codebook grows */
 
     /* In sixteenths of the way to the mean. Means drift the same way for many rounds, so going
      * past them saves rounds. */
@@ -41,6 +42,7 @@ struct work {
     struct search *search;
     size_t size; /* of a vector */
     uint32_t count, round;
+    uint32_t step;  /* a round looks at one point in so many */
     bool has_alpha; /* some point is not opaque */
 
     uint8_t *points;
@@ -95,7 +97,7 @@ static twz_status match_band(void *context, size_t band, twz_error *error)
     (void)error;
     const struct work *work = context;
     const uint32_t end = min_u32((uint32_t)(band + 1) * BAND_POINTS, work->count);
-    for (size_t i = band * BAND_POINTS; i < end; i++)
+    for (size_t i = band * BAND_POINTS + work->round % work->step; i < end; i += work->step)
         work->matches[i] = twzi_search(work->search, work->points + i * work->size);
     return TWZ_OK;
 }
@@ -120,7 +122,7 @@ static void add_up_clusters(struct work *work)
     const uint32_t pixels = work->book->pixels;
     memset(work->clusters, 0, sizeof work->clusters);
     memset(work->sums, 0, sizeof *work->sums * work->book->count * pixels);
-    for (uint32_t i = 0; i < work->count; i++) {
+    for (uint32_t i = work->round % work->step; i < work->count; i += work->step) {
         const struct match match = work->matches[i];
         const uint64_t weight = work->weights[i];
         for (size_t p = 0; p < pixels; p++)
@@ -200,6 +202,12 @@ static uint32_t grown(uint32_t count)
 
 static twz_status run_round(struct work *work, int32_t stride, twz_error *error)
 {
+    /* A growing codebook is rough anyway. With alpha, a rare point may be all that a code has. */
+    const bool is_rough =
+        !work->has_alpha && work->book->count < work->quantiser->most && stride == LONG_STRIDE;
+    for (work->step = 1; is_rough && work->step < 16 &&
+                         work->count / work->step > ROUGH_POINTS * work->book->count;)
+        work->step *= 2;
     /* Rounding would hide the errors in alpha that call for new codes. */
     twzi_search_prepare(work->search, work->book, !work->has_alpha);
     const twz_status status = twzi_for_each(

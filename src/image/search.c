@@ -140,6 +140,12 @@ TARGET("avx2") static struct match find_avx2(const struct search *search, const 
 {
     return find(search, vector);
 }
+
+TARGET("avx512f,avx512bw,avx512vl")
+static struct match find_avx512(const struct search *search, const uint8_t *vector)
+{
+    return find(search, vector);
+}
 #endif
 
 struct search *twzi_search_new(bool clear_colours, const twz_options *options, twz_error *error)
@@ -153,7 +159,7 @@ struct search *twzi_search_new(bool clear_colours, const twz_options *options, t
 #ifdef TWZI_X86
     const twz_isa isa = twz_isa_in_use(options ? options->isa : TWZ_ISA_BEST);
     if (isa == TWZ_ISA_AVX2 || isa == TWZ_ISA_AVX512)
-        search->find = find_avx2;
+        search->find = isa == TWZ_ISA_AVX2 ? find_avx2 : find_avx512;
 #else
     (void)options;
 #endif

@@ -15,6 +15,7 @@ enum {
 };
 
 static const double SAMPLE_SECONDS = 200e-6;
+static const double WARMING_SECONDS = 1e-3;
 
 struct race {
     twz_surface surface, neighbour;
@@ -158,9 +159,14 @@ static bool outputs_agree(const struct race *race, uint8_t *expected)
 
 static double seconds_of_one(const struct race *race, enum contender contender, size_t times)
 {
-    /* The caches are put as this contender leaves them, where they are large enough to matter. */
-    if (race->linear_size < (size_t)64 << 20)
+    /* Each warms the caches and the vector units for itself. One run is too short for that after a
+     * slow contender, and would handicap whichever comes next. */
+    const double warm = seconds_now() + (race->linear_size >> 20 ? WARMING_SECONDS : 0);
+    while (race->linear_size < (size_t)64 << 20) {
         run(race, contender, 1);
+        if (seconds_now() >= warm)
+            break;
+    }
     const double start = seconds_now();
     run(race, contender, times);
     return (seconds_now() - start) / (double)times;

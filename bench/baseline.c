@@ -38,7 +38,6 @@ bool baseline_prepare(struct baseline *baseline, const twz_surface *surface)
         mip->nibble_order = surface->layout == TWZ_LAYOUT_GAMECUBE;
         mip->width = info.width_elements * surface->bits / tiling.bits;
         mip->height = info.height_elements;
-        mip->tile_height = tiling.pattern.tile_height;
         mip->tile_row = (size_t)tiling.tiles_across << tiling.pattern.count;
         mip->linear_offset = info.linear_offset;
         mip->swizzled_offset = info.swizzled_offset;

@@ -8,7 +8,7 @@
 struct baseline_mip {
     size_t x_mask, y_mask; /* x's goes on above the tile */
     size_t tile_row;       /* elements in a row of tiles */
-    uint32_t width, height, tile_height, bits;
+    uint32_t width, height, bits;
     size_t nibble_order; /* 1 where the high nibble is first */
     size_t linear_offset, swizzled_offset;
 };

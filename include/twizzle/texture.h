@@ -634,6 +634,63 @@ TWZ_API twz_status twz_read_palette(twz_palette *palette, twz_palette_file *kind
 TWZ_API twz_status twz_write_palette(twz_bytes *result, twz_palette_file kind,
                                      const twz_palette *palette, twz_error *error);
 
+/* ---- Unknown dumps --------------------------------------------------------------------------- */
+
+#define TWZ_MAX_DETECT_BYTES 0x10000000 /* 256 MiB */
+
+/* Marks a clue whose value is known although it may be 0. */
+typedef enum twz_known {
+    TWZ_KNOWN_LAYOUT = 1,
+    TWZ_KNOWN_OFFSET = 2,
+    TWZ_KNOWN_PIPE_BANK = 4,
+    TWZ_KNOWN_BYTE_SWAP = 8
+} twz_known;
+
+/* What is known of a dump already. */
+typedef struct twz_clues {
+    /* Every field that is not 0 narrows the search, or is handed on to the candidates. Here the
+     * surface's `bits` and element size may stand in for a format. `data` is not read. */
+    twz_texture texture;
+    size_t offset;
+    uint32_t known; /* of twz_known */
+    uint64_t reserved[4];
+} twz_clues;
+
+/* What the bytes cannot tell about a candidate. */
+typedef enum twz_doubt {
+    TWZ_DOUBT_RED_BLUE = 1, /* red and blue may be each other */
+    TWZ_DOUBT_CHANNELS = 2, /* one or two channels may be grey, alpha, red or green */
+    TWZ_DOUBT_PALETTE = 4,  /* the values, shown as grey, look like indices into a palette */
+    TWZ_DOUBT_SIZE = 8,     /* another width or height fits about as well */
+    TWZ_DOUBT_OFFSET = 16   /* another offset fits about as well */
+} twz_doubt;
+
+/* One way to read a dump. */
+typedef struct twz_candidate {
+    /* Ready for twz_decode. It points into your bytes and to what your clues point to, and needs no
+     * freeing. A layout's option is 0 where the default is right. */
+    twz_texture texture;
+    size_t offset;    /* of `texture.data` in the dump */
+    float confidence; /* 0 to 1; those of one dump add up to 1 at most */
+    uint32_t doubts;  /* of twz_doubt */
+    /* 1 << layout, for each other layout that gives the same picture. */
+    uint64_t same_layouts;
+    uint64_t reserved[4];
+} twz_candidate;
+
+/*
+ * Ranks the ways in which the bytes could be a texture, and gives the best `capacity` or fewer,
+ * best first. No two give the same picture. Where nothing looks like a texture, `*count` is 0 and
+ * the status is TWZ_OK. Clues that no surface in these bytes can meet are an error. `clues` may be
+ * null.
+ */
+TWZ_API twz_status twz_detect(twz_candidate *candidates, size_t capacity, size_t *count,
+                              const void *bytes, size_t size, const twz_clues *clues,
+                              const twz_options *options, twz_error *error);
+
+/* One line for a single doubt; null for any other value. */
+TWZ_API const char *twz_doubt_text(twz_doubt doubt);
+
 #ifdef __cplusplus
 }
 #endif

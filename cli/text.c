@@ -55,6 +55,59 @@ void text_escape(char *escaped, size_t size, const char *text)
     }
 }
 
+static bool is_printable(const char *text, const char *end)
+{
+    for (uint32_t code; text < end;) {
+        text += text_decode(text, &code);
+        if (code == NOT_UTF8 || text_is_control(code))
+            return false;
+    }
+    return true;
+}
+
+static void print_in_quotes(const char *text, const char *end)
+{
+    putchar('\'');
+    for (; text < end; text++) {
+        if (*text == '\'')
+            fputs("'\\'", stdout);
+        putchar(*text);
+    }
+    putchar('\'');
+}
+
+/* Not every sh has $'...', but each has printf. */
+static void print_as_printf(const char *text, const char *end)
+{
+    fputs("\"$(printf '", stdout);
+    for (const char *at = text; at < end; at++) {
+        unsigned char byte = (unsigned char)*at;
+        bool plain = byte >= ' ' && byte <= '~' && !strchr("'\\%!", byte);
+        printf(plain && (at > text || byte != '-') ? "%c" : "\\%03o", byte);
+    }
+    fputs("')\"", stdout);
+}
+
+void text_print_for_shell(const char *word)
+{
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                                "0123456789_-+.,/:@";
+    const char *end = word + strlen(word);
+    /* $(...) drops the newlines at its end, so those stand for themselves. */
+    const char *newlines = end;
+    while (newlines > word && newlines[-1] == '\n')
+        newlines--;
+    if (*word && !word[strspn(word, plain)]) {
+        fputs(word, stdout);
+    } else if (is_printable(word, newlines)) {
+        print_in_quotes(word, end);
+    } else {
+        print_as_printf(word, newlines);
+        if (newlines < end)
+            print_in_quotes(newlines, end);
+    }
+}
+
 bool text_same_name(const char *a, const char *b)
 {
     for (; *a && *b; a++, b++) {

@@ -19,6 +19,10 @@ bool text_is_control(uint32_t code);
 /* Copies `text`, with control characters and bytes that are not UTF-8 spelled as \xNN. */
 void text_escape(char *escaped, size_t size, const char *text);
 
+/* Prints `word` to stdout so that any POSIX shell reads it as that one word, and no terminal obeys
+ * it. A plain word is printed as it is. */
+void text_print_for_shell(const char *word);
+
 /* Compares, ignoring the case of ASCII letters. */
 bool text_same_name(const char *a, const char *b);
 

@@ -229,6 +229,26 @@ def print_totals(results: list[Result]) -> None:
           f"mean {statistics.mean(result.seconds for result in results):.2f}")
 
 
+def read_manifest(path: Path) -> list[dict[str, str]]:
+    try:
+        lines = path.read_text(encoding="utf-8-sig").splitlines()
+    except UnicodeDecodeError:
+        sys.exit(f"{path}: not UTF-8")
+    reader = csv.DictReader(lines, delimiter="\t", restval="")
+    rows = []
+    for row in reader:
+        place = f"{path}:{reader.line_num}"
+        if None in row or not {"file", "args"} <= row.keys():
+            sys.exit(f"{place}: needs a cell under each heading, among them file and args, "
+                     "with tabs between")
+        if not {"--layout", "--size", "--format"} <= set(row["args"].split()):
+            sys.exit(f"{place}: args needs --layout, --size and --format")
+        if not (path.parent / row["file"]).is_file():
+            sys.exit(f"{place}: no file {row['file']}")
+        rows.append(row)
+    return rows
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -244,9 +264,8 @@ def main() -> None:
     for path in (options.twizzle, manifest):
         if not path.is_file():
             sys.exit(f"{path}: no such file")
-    with open(manifest, encoding="utf-8-sig", newline="") as file:
-        cases = [row for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
-                 if re.search(options.match, " ".join(row.values()))][:options.first]
+    cases = [row for row in read_manifest(manifest)
+             if re.search(options.match, " ".join(row.values()))][:options.first]
     if not cases:
         sys.exit(f"{manifest}: no case to score")
     with ProcessPoolExecutor(2) as pool:

@@ -18,7 +18,7 @@ static const char *isa_name_at(unsigned index)
     return twz_isa_name((twz_isa)index);
 }
 
-static const char *ps2_4bit_name_at(unsigned index)
+const char *ps2_4bit_name_at(unsigned index)
 {
     static const char *const names[] = {
         [TWZ_PS2_4BIT_AUTO] = "auto",

@@ -31,6 +31,9 @@ extern const option_spec isa_option[];
 bool read_layout(void *field, const char *flag, const char *text);
 bool read_mips(void *field, const char *flag, const char *text);
 
+/* The value of --ps2-4bit for a twz_ps2_4bit; null past the last. */
+const char *ps2_4bit_name_at(unsigned index);
+
 /* Whether there is a --layout, a pattern or a mask. */
 bool gives_layout(const surface_flags *flags);
 

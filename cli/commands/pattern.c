@@ -1,6 +1,8 @@
-/* twizzle pattern: a layout's address bits. */
+/* twizzle pattern: a layout's address bits, or those that a pair of files shows. */
+#include "files.h"
 #include "grid.h"
-#include "json.h"
+#include "inference.h"
+#include "masks.h"
 #include "options.h"
 #include "report.h"
 #include "surface_flags.h"
@@ -12,13 +14,10 @@
 typedef struct settings {
     surface_flags flags;
     uint32_t level;
-    bool as_json;
+    bool as_json, infers, writes_numbered;
+    uint64_t linear_offset;
+    const char *output;
 } settings;
-
-enum {
-    LEAST_DIGITS = 16,
-    MOST_DIGITS = 64
-};
 
 /* All that is shown about one mip. */
 typedef struct findings {
@@ -27,41 +26,9 @@ typedef struct findings {
     char table[4096];
     bool has_masks;
     twz_error reason; /* why it has none */
-    char x_mask[MOST_DIGITS + 1], y_mask[MOST_DIGITS + 1], z_mask[MOST_DIGITS + 1];
-    char letters[MOST_DIGITS + 1];
+    mask_texts masks;
     address_grid grid;
 } findings;
-
-static void spell_mask(char *text, uint64_t mask, unsigned digits)
-{
-    while (digits-- > 0)
-        *text++ = mask >> digits & 1 ? '1' : '0';
-    *text = '\0';
-}
-
-/* A bit that no mask has selects padding, and is 0 for every element. */
-static char letter_of(const twz_masks *masks, uint64_t bit)
-{
-    if (masks->x & bit)
-        return 'x';
-    if (masks->y & bit)
-        return 'y';
-    return masks->z & bit ? 'z' : '0';
-}
-
-static void spell_masks(findings *found, const twz_masks *masks)
-{
-    unsigned used = 0;
-    for (uint64_t rest = masks->x | masks->y | masks->z; rest; rest >>= 1)
-        used++;
-    unsigned digits = used > LEAST_DIGITS ? used : LEAST_DIGITS;
-    spell_mask(found->x_mask, masks->x, digits);
-    spell_mask(found->y_mask, masks->y, digits);
-    spell_mask(found->z_mask, masks->z, digits);
-    for (unsigned bit = 0; bit < used; bit++)
-        found->letters[used - 1 - bit] = letter_of(masks, UINT64_C(1) << bit);
-    found->letters[used] = '\0';
-}
 
 static twz_status examine(findings *found, const twz_surface *surface, uint32_t level)
 {
@@ -69,7 +36,7 @@ static twz_status examine(findings *found, const twz_surface *surface, uint32_t 
     twz_status status = twz_get_masks(surface, level, &masks, &found->reason);
     found->has_masks = status == TWZ_OK;
     if (found->has_masks)
-        spell_masks(found, &masks);
+        spell_masks(&found->masks, &masks);
     else if (status != TWZ_NO_MASKS)
         return status;
 
@@ -80,26 +47,6 @@ static twz_status examine(findings *found, const twz_surface *surface, uint32_t 
         return status;
     twz_pattern_to_text(&found->tiling.pattern, found->table, sizeof found->table);
     return fill_grid(&found->grid, surface, level, &found->mip, &found->tiling);
-}
-
-static void print_sides(uint32_t width, uint32_t height, uint32_t depth)
-{
-    printf("%" PRIu32 "x%" PRIu32, width, height);
-    if (depth > 1)
-        printf("x%" PRIu32, depth);
-}
-
-static void print_masks(const findings *found, bool is_volume)
-{
-    if (!found->has_masks) {
-        printf("No masks   %s\n", found->reason.text);
-        return;
-    }
-    printf("X mask     %s\nY mask     %s\n", found->x_mask, found->y_mask);
-    if (is_volume)
-        printf("Z mask     %s\n", found->z_mask);
-    if (found->letters[0])
-        printf("Letters    %*s\n", LEAST_DIGITS, found->letters);
 }
 
 static void print_tile(const findings *found)
@@ -131,7 +78,7 @@ static void print_findings(const findings *found, const surface_flags *flags, ui
     print_sides(found->mip.width_elements, found->mip.height_elements, found->mip.depth);
     printf(" elements; %zu bytes at offset %zu\n", found->mip.swizzled_size,
            found->mip.swizzled_offset);
-    print_masks(found, surface->depth > 1);
+    print_masks(found->has_masks ? &found->masks : NULL, found->reason.text, surface->depth > 1);
     print_tile(found);
     putchar('\n');
     print_grid(&found->grid);
@@ -141,9 +88,7 @@ static void write_tile(json_writer *json, const findings *found)
 {
     const twz_tiling *tiling = &found->tiling;
     json_begin_object(json, "tile");
-    json_number(json, "width", tiling->pattern.tile_width);
-    json_number(json, "height", tiling->pattern.tile_height);
-    json_number(json, "depth", tiling->pattern.tile_depth);
+    write_tile_sides(json, &tiling->pattern);
     json_number(json, "bits", tiling->bits);
     json_string(json, "table", found->table);
     json_number(json, "across", tiling->tiles_across);
@@ -173,16 +118,91 @@ static void write_findings(const findings *found, const twz_surface *surface, ui
         json_number(&json, "block_height_gobs", found->mip.block_height_gobs);
         json_number(&json, "block_depth_gobs", found->mip.block_depth_gobs);
     }
-    json_string(&json, "x_mask", found->has_masks ? found->x_mask : NULL);
-    json_string(&json, "y_mask", found->has_masks ? found->y_mask : NULL);
-    if (surface->depth > 1)
-        json_string(&json, "z_mask", found->has_masks ? found->z_mask : NULL);
-    json_string(&json, "letters", found->has_masks ? found->letters : NULL);
+    write_masks(&json, found->has_masks ? &found->masks : NULL, surface->depth > 1);
     if (!found->has_masks)
         json_string(&json, "reason", found->reason.text);
     write_tile(&json, found);
     write_grid(&json, "grid", &found->grid);
     json_end_object(&json);
+}
+
+static exit_status show_layout(settings *given)
+{
+    twz_surface *surface = &given->flags.surface;
+    if (!surface->mips && given->level > 0)
+        given->flags.all_mips = true;
+    exit_status status = finish_surface(&given->flags, NULL);
+    if (status)
+        return status;
+    if (given->level > 0 && given->level >= surface->mips) {
+        report(NULL, "there is no mip %" PRIu32 ": the last is %" PRIu32, given->level,
+               surface->mips - 1);
+        return STATUS_USAGE;
+    }
+
+    findings found;
+    twz_status result = examine(&found, surface, given->level);
+    if (result) {
+        report(NULL, "%s", twz_status_text(result));
+        return STATUS_FAILED;
+    }
+    if (given->as_json)
+        write_findings(&found, surface, given->level);
+    else
+        print_findings(&found, &given->flags, given->level);
+    return STATUS_OK;
+}
+
+/* The first flag that was given and means nothing in the chosen mode, or null. */
+static const char *stray_flag(const settings *given)
+{
+    const surface_flags *flags = &given->flags;
+    const twz_surface *surface = &flags->surface;
+    bool has_pair = given->infers || given->writes_numbered;
+    const struct {
+        bool is_stray;
+        const char *flag;
+    } checks[] = {
+        {given->infers && given->writes_numbered, "--numbered"},
+        {has_pair && flags->has_layout, "--layout"},
+        {has_pair && gives_layout(flags), flags->pattern_text ? "--pattern" : "a mask"},
+        {has_pair && (surface->mips > 1 || flags->all_mips), "--mips"},
+        {has_pair && surface->layers > 1, "--layers"},
+        {has_pair && given->level, "--mip"},
+        {has_pair && (surface->block_height_gobs || surface->block_depth_gobs ||
+                      surface->tile_mode || surface->pipe_bank || surface->ps2_4bit),
+         "a layout's option"},
+        {given->writes_numbered && given->as_json, "--json"},
+        {!given->writes_numbered && given->output, "-o"},
+        {!given->infers && flags->offset, "--offset"},
+        {!given->infers && given->linear_offset, "--linear-offset"},
+        {!given->infers && flags->swap_bytes, "--byte-swap"},
+        {!given->infers && flags->flip, "--flip"},
+    };
+    for (size_t i = 0; i < COUNT_OF(checks); i++) {
+        if (checks[i].is_stray)
+            return checks[i].flag;
+    }
+    return NULL;
+}
+
+static bool check_mode(const settings *given, const arguments *parsed)
+{
+    const char *stray = stray_flag(given);
+    if (!given->infers && parsed->file_count)
+        report(NULL, "unexpected argument '%s' (only --infer takes files)", parsed->files[0]);
+    else if (stray && (given->infers || given->writes_numbered))
+        report(NULL, "%s does not go with %s", stray, given->infers ? "--infer" : "--numbered");
+    else if (stray)
+        report(NULL, "%s needs %s", stray, given->output ? "--numbered" : "--infer");
+    else if (given->infers && parsed->file_count < 2)
+        report(NULL, "--infer needs two files: the linear one, then the swizzled one");
+    else if (given->infers && is_standard_stream(parsed->files[0]) &&
+             is_standard_stream(parsed->files[1]))
+        report(NULL, "only one of the two files can be standard input");
+    else
+        return !given->writes_numbered || has_output(given->output);
+    return false;
 }
 
 static exit_status run(const command *self, int argc, char **argv)
@@ -191,30 +211,37 @@ static exit_status run(const command *self, int argc, char **argv)
     arguments parsed;
     if (!parse_arguments(&parsed, self, &given, argc, argv))
         return parsed.status;
-    twz_surface *surface = &given.flags.surface;
-    if (!surface->mips && given.level > 0)
-        given.flags.all_mips = true;
-    exit_status status = finish_surface(&given.flags, NULL);
+    if (!check_mode(&given, &parsed))
+        return STATUS_USAGE;
+    if (!given.infers && !given.writes_numbered)
+        return show_layout(&given);
+
+    /* The flags describe the linear surface, which need not be whole groups of a byte swap. */
+    surface_flags linear = given.flags;
+    linear.has_layout = true;
+    linear.swap_bytes = 0;
+    exit_status status = finish_surface(&linear, NULL);
+    linear.swap_bytes = given.flags.swap_bytes;
     if (status)
         return status;
-    if (given.level > 0 && given.level >= surface->mips) {
-        report(NULL, "there is no mip %" PRIu32 ": the last is %" PRIu32, given.level,
-               surface->mips - 1);
-        return STATUS_USAGE;
-    }
-
-    findings found;
-    twz_status result = examine(&found, surface, given.level);
-    if (result) {
-        report(NULL, "%s", twz_status_text(result));
-        return STATUS_FAILED;
-    }
-    if (given.as_json)
-        write_findings(&found, surface, given.level);
-    else
-        print_findings(&found, &given.flags, given.level);
-    return STATUS_OK;
+    if (given.writes_numbered)
+        return save_numbered(given.output, &linear);
+    pair_files files = {parsed.files[0], parsed.files[1], given.linear_offset};
+    return infer_pattern(&files, &linear, given.as_json);
 }
+
+static const option_spec infer_options[] = {
+    {"--infer", NULL, "find the pattern that turns LINEAR into SWIZZLED", read_flag,
+     offsetof(settings, infers), 0},
+    {"--linear-offset", "N", "like --offset, which is for SWIZZLED, but for LINEAR", read_offset,
+     offsetof(settings, linear_offset), 0},
+    {0},
+};
+
+static const option_spec numbered_option[] = {
+    {"--numbered", NULL, "write a surface that only one pattern can fit", read_flag, 0, 0},
+    {0},
+};
 
 static const option_spec mip_option[] = {
     {"--mip", "N", "the mip to show (default 0, the largest)", read_index, 0, 0},
@@ -226,6 +253,10 @@ static const option_group groups[] = {
     {NULL, element_options, offsetof(settings, flags)},
     {"For single layouts", layout_options, offsetof(settings, flags)},
     {"A layout of your own, in place of --layout", custom_options, offsetof(settings, flags)},
+    {"From a pair of files, in place of --layout", infer_options, 0},
+    {NULL, data_options, offsetof(settings, flags)},
+    {"To make such a pair", numbered_option, offsetof(settings, writes_numbered)},
+    {NULL, output_option, offsetof(settings, output)},
     {"Other options", mip_option, offsetof(settings, level)},
     {NULL, json_option, offsetof(settings, as_json)},
     {0},
@@ -233,18 +264,27 @@ static const option_group groups[] = {
 
 const command pattern_command = {
     .name = "pattern",
-    .summary = "show a layout's address bits",
+    .summary = "show a layout's address bits, or infer them from two files",
     .usage = "--layout NAME --size WxH --format NAME",
     .about = "Shows where a layout puts each element: its masks, its tile's bit table and a\n"
              "grid of addresses. Deposit x and y into the set bits of their masks and OR them\n"
-             "to get an element's index. Bits are listed from the highest.\n",
+             "to get an element's index. Bits are listed from the highest.\n"
+             "\n"
+             "With --infer LINEAR SWIZZLED it finds the bits from the same surface in both\n"
+             "orders, and prints the flags that reproduce the pair. --numbered writes the\n"
+             "surface to give a console or an emulator, to get the clearest pair.\n",
     .examples = "  RGBA8 on the Switch:\n"
                 "    twizzle pattern --layout switch --size 256x256 --bits 32\n"
                 "  The third mip of a BC7 texture, for a program:\n"
                 "    twizzle pattern --layout switch --size 512x512 --block 4x4 --bits 128 \\\n"
                 "      --mip 2 --json\n"
                 "  What a pattern of your own does:\n"
-                "    twizzle pattern --pattern 'y1 x1^y0 y0 x0' --size 8x8 --bits 8\n",
+                "    twizzle pattern --pattern 'y1 x1^y0 y0 x0' --size 8x8 --bits 8\n"
+                "  A test surface, what a console makes of it, and the pattern between them:\n"
+                "    twizzle pattern --numbered --size 64x64 --bits 32 -o numbered.bin\n"
+                "    twizzle swizzle --layout ps4 --size 64x64 --bits 32 numbered.bin -o ps4.bin\n"
+                "    twizzle pattern --infer numbered.bin ps4.bin --size 64x64 --bits 32\n",
     .groups = groups,
+    .most_files = 2,
     .run = run,
 };

@@ -691,6 +691,66 @@ TWZ_API twz_status twz_detect(twz_candidate *candidates, size_t capacity, size_t
 /* One line for a single doubt; null for any other value. */
 TWZ_API const char *twz_doubt_text(twz_doubt doubt);
 
+/* ---- Patterns from a pair -------------------------------------------------------------------- */
+
+/* Past this many elements, with each side rounded up to a power of two, only the known layouts are
+ * tried. */
+#define TWZ_MAX_INFER_ELEMENTS 0x1000000 /* 4096x4096 */
+
+/* The same surface in both orders. Bytes after either are ignored. */
+typedef struct twz_pair {
+    twz_surface surface; /* its size, element and `flip`; one mip and layer; the layout stays 0 */
+    const void *linear, *swizzled;
+    size_t linear_size, swizzled_size;
+    uint32_t byte_swap; /* of `swizzled`, as in twz_texture; default: none, 16 and 32 are tried */
+    uint64_t reserved[4];
+} twz_pair;
+
+typedef enum twz_verdict {
+    TWZ_VERDICT_NONE = 0,
+    TWZ_VERDICT_UNIQUE,         /* all that fits puts every element in the same place */
+    TWZ_VERDICT_AMBIGUOUS,      /* elements repeat so that different orders fit */
+    TWZ_VERDICT_OTHER_ELEMENTS, /* the swizzled data lacks elements of the linear data */
+    TWZ_VERDICT_NO_PATTERN,     /* it has them all, but no layout or pattern gives their order */
+    TWZ_VERDICT_UNDECIDED       /* the search could not finish: more may fit than it found */
+} twz_verdict;
+
+/* A way to get every linear element from the swizzled data. Padding may hold anything. */
+typedef struct twz_match {
+    twz_surface surface; /* with its layout's options filled in, defaults too */
+    uint32_t byte_swap;
+    uint64_t reserved[4];
+} twz_match;
+
+typedef struct twz_inference {
+    twz_verdict verdict;
+    twz_error reason; /* for any verdict but TWZ_VERDICT_UNIQUE */
+    /* Every known layout that fits, first those that use all the swizzled bytes. Then, if there is
+     * one, the simplest pattern that was found, as TWZ_LAYOUT_CUSTOM. */
+    const twz_match *matches;
+    size_t count;
+    /* Bits of an element's index on which orders that fit were seen to differ. */
+    uint64_t undetermined;
+    void *memory; /* what twz_inference_free frees */
+    uint64_t reserved[4];
+} twz_inference;
+
+/* Finds what turns the linear data into the swizzled data, in a time that the size bounds. The
+ * status is TWZ_OK whatever the verdict. */
+TWZ_API twz_status twz_infer(twz_inference *inference, const twz_pair *pair, twz_error *error);
+
+/* Frees `memory`, if any, and zeroes the struct. */
+TWZ_API void twz_inference_free(twz_inference *inference);
+
+/*
+ * Makes linear data that only one order fits, for the size and element of a surface like a pair's.
+ * Elements count up from 1, little-endian. Where they have too few bits for that, the rest are
+ * fixed noise that is never 0. The fourth byte is 255 unless the count needs it, and later bytes
+ * are noise. Free it with twz_bytes_free.
+ */
+TWZ_API twz_status twz_make_numbered(twz_bytes *linear, const twz_surface *surface,
+                                     twz_error *error);
+
 #ifdef __cplusplus
 }
 #endif

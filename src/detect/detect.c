@@ -1,0 +1,127 @@
+/*
+ * Finding the layout of an unknown dump, from the coarse to the fine:
+ *
+ *     readings    which formats explain the bytes best, in whatever order the elements are
+ *     placements  for each: the layouts, widths and origins under which neighbours match
+ *     frames      for each: where exactly the picture starts and ends
+ *     guesses     the frames in each format, judged again with their true neighbours
+ *     candidates  the guesses that give different pictures
+ */
+#include "candidates.h"
+
+enum {
+    MOST_CUTS = 4,
+    MOST_GUESSES = 64,
+    HOPELESS = 30 /* log odds behind the best reading */
+};
+
+struct detection {
+    struct dump dump;
+    struct windows windows;
+    struct reading cuts[MOST_CUTS];
+    struct guess found[MOST_CUTS][MOST_GUESSES];
+    struct ranking guesses[MOST_CUTS];
+    struct guess merged[MOST_GUESSES];
+};
+
+static twz_status guess_for_cut(void *context, size_t index, twz_error *error)
+{
+    struct detection *detection = context;
+    detection->guesses[index] = RANKING_IN(detection->found[index]);
+    return twzi_make_guesses(&detection->guesses[index], &detection->dump, &detection->windows,
+                             &detection->cuts[index], error);
+}
+
+static twz_status find_guesses(struct ranking *merged, struct detection *detection,
+                               twz_error *error)
+{
+    struct reading best[48];
+    struct ranking readings = RANKING_IN(best);
+    twzi_choose_windows(&detection->windows, &detection->dump);
+    if (!detection->windows.count)
+        return TWZ_OK;
+    twz_status status = twzi_rank_readings(&readings, &detection->dump, &detection->windows, error);
+
+    size_t count = 0;
+    for (size_t i = 0; i < readings.count && count < MOST_CUTS; i++) {
+        bool wanted = best[i].score > best[0].score - HOPELESS;
+        for (size_t j = 0; j < count; j++)
+            wanted = wanted && !twzi_cut_alike(&best[i], &detection->cuts[j]);
+        if (wanted)
+            detection->cuts[count++] = best[i];
+    }
+    if (status == TWZ_OK)
+        status = twzi_for_each(detection->dump.options, count, guess_for_cut, detection, error);
+    for (size_t i = 0; i < count && status == TWZ_OK; i++) {
+        for (size_t j = 0; j < detection->guesses[i].count; j++)
+            rank(merged, &detection->found[i][j]);
+    }
+    return status;
+}
+
+static twz_status check_clues(const twz_clues *clues, size_t size, twz_error *error)
+{
+    const twz_texture *texture = &clues->texture;
+    const struct pixel_format *format = twzi_format(texture->format);
+    if (clues->known & TWZ_KNOWN_OFFSET && clues->offset >= size)
+        return FAIL(error, TWZ_ERROR_SHORT_SOURCE, "the offset is %zu, and there are %zu bytes",
+                    clues->offset, size);
+    if (texture->format && !format)
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "there is no format %d", (int)texture->format);
+    if (format && !format->codec)
+        return FAIL(error, TWZ_ERROR_UNSUPPORTED, "this build cannot decode %s", format->name);
+    if (texture->byte_swap && texture->byte_swap != 16 && texture->byte_swap != 32)
+        return FAIL(error, TWZ_ERROR_ARGUMENT,
+                    "bytes are swapped in words of 16 or 32 bits, not %u",
+                    (unsigned)texture->byte_swap);
+    if (texture->surface.width > TWZ_MAX_SIDE || texture->surface.height > TWZ_MAX_SIDE)
+        return FAIL(error, TWZ_ERROR_LIMIT, "a side is at most %d pixels", TWZ_MAX_SIDE);
+    if (texture->codebook.count || texture->row_alignment || texture->crop.width)
+        return FAIL(error, TWZ_ERROR_UNSUPPORTED,
+                    "a dump with codes, a row alignment or a crop cannot be detected");
+    return TWZ_OK;
+}
+
+static bool narrows(const twz_clues *clues)
+{
+    const twz_surface *surface = &clues->texture.surface;
+    return clues->known & TWZ_KNOWN_LAYOUT || clues->texture.format || surface->bits ||
+           surface->width || surface->height || surface->mips > 1 || surface->layers > 1 ||
+           surface->block_height_gobs || surface->tile_mode || surface->ps2_4bit;
+}
+
+twz_status twz_detect(twz_candidate *candidates, size_t capacity, size_t *count, const void *bytes,
+                      size_t size, const twz_clues *clues, const twz_options *options,
+                      twz_error *error)
+{
+    if (!count || (capacity && !candidates) || (size && !bytes))
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the candidates, their count or the bytes are null");
+    *count = 0;
+    if (size > TWZ_MAX_DETECT_BYTES)
+        return FAIL(error, TWZ_ERROR_LIMIT, "a dump of %zu bytes is past the limit of 256 MiB",
+                    size);
+    twz_clues known = clues ? *clues : (twz_clues){0};
+    known.known |= (known.texture.surface.layout ? TWZ_KNOWN_LAYOUT : 0U) |
+                   (known.offset ? TWZ_KNOWN_OFFSET : 0U) |
+                   (known.texture.surface.pipe_bank ? TWZ_KNOWN_PIPE_BANK : 0U);
+    const twz_options plain = {0};
+    twz_status status = check_clues(&known, size, error);
+    if (status != TWZ_OK)
+        return status;
+
+    struct detection *detection = twzi_allocate(1, sizeof *detection, error);
+    if (!detection)
+        return TWZ_ERROR_MEMORY;
+    detection->dump = (struct dump){bytes, size, &known, options ? options : &plain};
+    struct ranking guesses = RANKING_IN(detection->merged);
+    status = find_guesses(&guesses, detection, error);
+    if (status == TWZ_OK && !guesses.count && narrows(&known))
+        status = FAIL(error, TWZ_ERROR_MISMATCH,
+                      "no texture with that layout, format and size fits in %zu bytes",
+                      size - known.offset);
+    if (status == TWZ_OK)
+        status = twzi_list_candidates(candidates, capacity, count, &detection->dump,
+                                      detection->merged, guesses.count, error);
+    twzi_free(detection);
+    return status;
+}

@@ -1,0 +1,309 @@
+#include "frame.h"
+
+#include "habits.h"
+#include "margins.h"
+#include "phases.h"
+#include "trailer.h"
+
+enum {
+    COLUMNS = 128, /* sampled of a row */
+    MOST_BREAKS = 4
+};
+
+struct choice {
+    double score;
+    int64_t value;
+};
+
+struct framing {
+    const struct plane *plane;
+    const struct placement *placement;
+    struct grid *grid; /* its origin is the one being tried */
+    struct belonging belonging;
+    int64_t period, stride; /* elements between origins to try, and in a row of tiles */
+    double seam_cost;       /* between tiles side by side */
+    struct choice breaks[MOST_BREAKS];
+    size_t break_count;
+};
+
+/* The whole rows of tiles from the grid's origin up to an element, as rows. */
+static int64_t rows_before(const struct framing *framing, int64_t end)
+{
+    return (end - framing->grid->origin) / framing->stride * grid_tile_rows(framing->grid);
+}
+
+/* The mean cost between row `y` and the one above it: in line, or in any column. */
+static double cost_above(const struct framing *framing, int64_t y, bool in_line)
+{
+    const struct grid *grid = framing->grid;
+    const uint32_t count = min_u32(COLUMNS, grid->width);
+    double sum = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t x = count < grid->width ? (uint32_t)draw(i, grid->width) : i;
+        const int64_t a = grid_at(grid, x, y - 1);
+        int64_t b = grid_at(grid, in_line ? x : (uint32_t)draw(~i, grid->width), y);
+        if (!in_line && i % 4 == 0)
+            b = any_element(framing->plane, i);
+        if (!is_in_file(framing->plane, a) || !is_in_file(framing->plane, b))
+            return -1;
+        sum += cost_of(framing->plane, a, b, 1);
+    }
+    return sum / count;
+}
+
+/* The log odds that the picture ends above row `y`, to go by whether that row carries it on. */
+static double odds_of_break(const struct framing *framing, int64_t y)
+{
+    const double seam = cost_above(framing, y, true);
+    const double usual = y > 1 ? cost_above(framing, y - 1, true) : -1;
+    double strange = cost_above(framing, y, false);
+    strange = strange > seam ? strange : seam;
+    if (seam < 0 || usual < 0 || strange <= usual)
+        return 0;
+    const double weight =
+        (strange - usual) * sqrt(min_u32(COLUMNS, framing->grid->width)) / COST_ONE;
+    return within(((seam - usual) / (strange - usual) - 0.5) * within(1.5 * weight, 0, 16), -8, 3);
+}
+
+static void find_breaks(struct framing *framing)
+{
+    const int64_t tile_rows = grid_tile_rows(framing->grid);
+    const int64_t rows = rows_before(framing, framing->plane->count);
+    struct choice jumps[2 * MOST_BREAKS];
+    struct ranking sharpest = RANKING_IN(jumps);
+    double last = 0;
+    for (int64_t y = tile_rows; y < min_i64(rows, TWZ_MAX_SIDE); y += tile_rows) {
+        const double cost = cost_above(framing, y, true);
+        const double usual = tile_rows > 1 ? cost_above(framing, y - 1, true) : last;
+        if (y > rows / 8)
+            rank(&sharpest, &(struct choice){cost - usual, y});
+        last = cost;
+    }
+    struct ranking breaks = RANKING_IN(framing->breaks);
+    for (size_t i = 0; i < sharpest.count; i++) {
+        const double odds = odds_of_break(framing, jumps[i].value);
+        if (odds > 0)
+            rank(&breaks, &(struct choice){odds, framing->grid->origin +
+                                                     jumps[i].value * framing->grid->width});
+    }
+    framing->break_count = breaks.count;
+}
+
+/* The mean cost between the right edge and what follows it. */
+static double cost_of_wrap(const struct framing *framing, size_t samples)
+{
+    const struct grid *grid = framing->grid;
+    const int64_t rows = max_i64(1, rows_before(framing, framing->plane->end) * 3 / 4);
+    double sum = 0;
+    double count = 1e-9;
+    for (size_t i = 0; i < samples; i++) {
+        const int64_t y = (int64_t)i * rows / (int64_t)samples;
+        const int64_t a = grid_at(grid, grid->width - 1, y);
+        const int64_t b = grid_at(grid, 0, y + grid_tile_rows(grid));
+        if (is_in_file(framing->plane, a) && is_in_file(framing->plane, b)) {
+            sum += cost_of(framing->plane, a, b, 0);
+            count++;
+        }
+    }
+    return sum / count;
+}
+
+static void add_origin(struct few *origins, const struct framing *framing, int64_t origin)
+{
+    if (origin >= 0 && origin < framing->plane->count &&
+        (origin - framing->placement->origin) % framing->period == 0)
+        add_to_few(origins, origin);
+}
+
+/* The origins on either side of where the picture seems to start that end a row of tiles there. */
+static void add_in_step_with(struct few *origins, const struct framing *framing, int64_t place)
+{
+    const int64_t start = framing->belonging.earliest_start;
+    const int64_t after = start + modulo(place - start, framing->stride);
+    add_origin(origins, framing, after);
+    add_origin(origins, framing, after - framing->stride);
+    add_origin(origins, framing, snap(framing->belonging.latest_start, place, framing->stride));
+}
+
+/* Those from which a height that is a power of two ends with the dump, mips or not, or at junk. */
+static void add_fitting(struct few *origins, const struct framing *framing)
+{
+    const struct plane *plane = framing->plane;
+    const struct belonging *belonging = &framing->belonging;
+    const struct frame frame = {.placement = *framing->placement};
+    for (uint32_t rows = 2; rows <= TWZ_MAX_SIDE; rows *= 2) {
+        const twz_surface surface = surface_of(&frame, framing->grid->width, rows);
+        for (unsigned mips = 0; mips <= TWZ_MAX_MIPS; mips++) {
+            const int64_t size = twzi_chain_bytes(&surface, max_u32(1, mips)) * 8 / surface.bits;
+            const int64_t origin = (mips ? plane->count : belonging->end) - size;
+            if (!size || (mips && origin < 0))
+                break;
+            if (origin >= belonging->earliest_start - 8 && origin <= belonging->latest_start + 8 &&
+                (mips < 2 || !twzi_chain_bytes(&surface, mips + 1)))
+                add_origin(origins, framing, origin);
+        }
+    }
+}
+
+static void list_origins(struct few *origins, struct framing *framing)
+{
+    const struct plane *plane = framing->plane;
+    const struct belonging *belonging = &framing->belonging;
+    const int64_t phase = framing->placement->origin;
+    add_to_few(origins, phase);
+    if (framing->grid->whole || plane->dump->clues->known & TWZ_KNOWN_OFFSET)
+        return;
+    for (size_t i = 0; i < plane->starts.count; i++)
+        add_origin(origins, framing, snap(plane->starts.values[i], phase, framing->period));
+    for (int64_t step = -1; step <= 1; step++)
+        add_origin(origins, framing,
+                   snap(belonging->earliest_start, phase, framing->period) +
+                       step * framing->period);
+    add_origin(origins, framing, snap(belonging->latest_start, phase, framing->period));
+    add_in_step_with(origins, framing, plane->count);
+    add_in_step_with(origins, framing, belonging->end);
+    add_fitting(origins, framing);
+
+    struct choice wraps[2];
+    struct ranking roughest = RANKING_IN(wraps);
+    for (int64_t shift = 0; shift < framing->stride; shift += framing->period) {
+        framing->grid->origin = phase + shift;
+        rank(&roughest, &(struct choice){cost_of_wrap(framing, 48), phase + shift});
+    }
+    for (size_t i = 0; i < roughest.count; i++)
+        add_in_step_with(origins, framing, wraps[i].value);
+
+    /* Headers are mostly of round lengths. */
+    const int64_t earliest = byte_of_element(&plane->reading, belonging->earliest_start);
+    for (int64_t round = 16; round <= 4096; round *= 2) {
+        const int64_t origin = element_at_byte(
+            &plane->reading, snap(max_i64(earliest + round / 2 - 3, round), 0, round));
+        if (origin <= belonging->latest_start + 3)
+            add_origin(origins, framing, origin);
+    }
+}
+
+static void list_heights(struct few *heights, const struct framing *framing)
+{
+    const struct grid *grid = framing->grid;
+    const int64_t tile_rows = grid_tile_rows(grid);
+    const uint32_t given = framing->plane->dump->clues->texture.surface.height;
+    if (grid->whole || given) {
+        const uint64_t rows = divide_up(given, grid->surface.element_height);
+        add_to_few(heights,
+                   grid->whole ? grid->rows : (int64_t)round_up(rows, (uint64_t)tile_rows));
+        return;
+    }
+    const int64_t all = rows_before(framing, framing->plane->count);
+    const int64_t half = framing->stride / 2;
+    add_to_few(heights, all);
+    add_to_few(heights, rows_before(framing, framing->belonging.end + half));
+    add_to_few(heights, rows_before(framing, framing->belonging.end + 2 * half - 1));
+    for (size_t i = 0; i < framing->break_count; i++)
+        add_to_few(heights, rows_before(framing, framing->breaks[i].value + half));
+    for (int64_t rows = tile_rows; rows <= all; rows *= 2) {
+        if (rows * 16 > all)
+            add_to_few(heights, rows);
+    }
+    for (int64_t step = all <= 16 * tile_rows ? -12 : -1; step <= (all <= 16 * tile_rows ? 4 : 2);
+         step++)
+        add_to_few(heights, (all / tile_rows * 3 / 4 + step) * tile_rows);
+}
+
+static double odds_of_origin(const struct framing *framing, double smoothness)
+{
+    const struct plane *plane = framing->plane;
+    const struct grid *grid = framing->grid;
+    double odds = twzi_odds_of_offset(byte_of_element(&plane->reading, grid->origin)) +
+                  twzi_odds_of_start(&framing->belonging, grid->origin);
+    if (grid->whole)
+        return odds;
+    /* The two sides of a picture seldom match, but it may have a line as sharp anywhere. */
+    const double rows = (double)min_i64(256, max_i64(1, rows_before(framing, plane->end)));
+    const double jump = (cost_of_wrap(framing, 256) - framing->seam_cost) / COST_ONE;
+    odds += within(0.4 * jump * sqrt(rows), 0, within(log_e(1.0 + grid->across), 0, 5));
+    const bool regular = !grid->turn_stride && !(grid->used[0] >> grid->tile_bits[0]) &&
+                         !(grid->used[1] >> grid->tile_bits[1]);
+    return regular ? odds : odds + twzi_odds_of_grid(plane, grid, 1024) - smoothness;
+}
+
+static double odds_of_height(const struct framing *framing, const struct frame *frame, int64_t end)
+{
+    double odds = odds_of_break(framing, frame->rows) + twzi_odds_of_end(&framing->belonging, end);
+    for (size_t i = 0; i < framing->break_count; i++) {
+        if (framing->breaks[i].value < end - framing->stride / 2)
+            return odds - 0.5 * framing->breaks[i].score;
+    }
+    return odds;
+}
+
+/* A padded frame, ranked as if its size were known. */
+struct draft {
+    double score;
+    struct frame frame;
+};
+
+static void draft_frames(struct ranking *drafts, const struct framing *framing, double score)
+{
+    const struct grid *grid = framing->grid;
+    struct few heights = {{0}, 0};
+    list_heights(&heights, framing);
+    for (size_t i = 0; i < heights.count; i++) {
+        if (heights.values[i] <= 0 || heights.values[i] > TWZ_MAX_SIDE)
+            continue;
+        const uint32_t rows = (uint32_t)heights.values[i];
+        struct frame frame = {score, *framing->placement, rows, {grid->width, rows}};
+        frame.placement.origin = grid->origin;
+        const twz_surface surface = surface_of(&frame, grid->width, rows);
+        const int64_t end = grid->origin + (int64_t)twz_swizzled_size(&surface) * 8 / surface.bits;
+        if (end == grid->origin || end > framing->plane->count)
+            continue;
+        frame.score += odds_of_height(framing, &frame, end);
+        const double size_odds = twzi_odds_of_side(rows, grid_tile_rows(grid)) +
+                                 twzi_odds_of_shape(surface.width, surface.height);
+        rank(drafts,
+             &(struct draft){
+                 frame.score + size_odds + twzi_odds_of_fit(&framing->belonging, &frame), frame});
+    }
+}
+
+void twzi_find_frames(struct ranking *frames, const struct plane *plane,
+                      const struct placement *placement, struct grid *grids)
+{
+    struct grid *grid = &grids[0];
+    if (!open_placement(grid, placement))
+        return;
+    struct framing framing = {.plane = plane, .placement = placement, .grid = grid};
+    framing.period = max_i64(twzi_period(grid), plane->kind == PLANE_NIBBLES ? 2 : 1);
+    framing.stride = (int64_t)grid->width * grid_tile_rows(grid);
+    framing.seam_cost =
+        twzi_seam_cost(plane, grid, (struct seam){0, grid->level_bits[0]}, 1024, false);
+    const double smoothness = twzi_odds_of_grid(plane, grid, 1024);
+    twzi_find_belonging(&framing.belonging, plane, grid);
+    if (!grid->whole)
+        grid->origin = snap(framing.belonging.earliest_start, placement->origin, framing.period);
+    find_breaks(&framing);
+
+    struct few origins = {{0}, 0};
+    list_origins(&origins, &framing);
+    struct draft best[10];
+    struct ranking drafts = RANKING_IN(best);
+    for (size_t i = 0; i < origins.count; i++) {
+        grid->origin = origins.values[i];
+        draft_frames(&drafts, &framing,
+                     placement->smoothness + placement->layout_odds +
+                         odds_of_origin(&framing, smoothness));
+    }
+
+    for (size_t i = 0; i < drafts.count && best[i].score > best[0].score - 14; i++) {
+        struct frame crops[4];
+        grid->origin = best[i].frame.placement.origin;
+        const size_t count = twzi_list_crops(crops, &best[i].frame, &framing.belonging, grid);
+        for (size_t j = 0; j < count; j++) {
+            const double fit = twzi_odds_of_fit(&framing.belonging, &crops[j]);
+            const double mip = twzi_odds_of_mip(plane, &crops[j], grid, &grids[1]);
+            crops[j].score += fit > mip ? fit + mip / 2 : mip + fit / 2;
+            rank(frames, &crops[j]);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+#include "guess.h"
+
+#include "frame.h"
+#include "habits.h"
+
+enum {
+    HOPELESS = 30 /* log odds behind the best */
+};
+
+struct work {
+    struct plane plane;
+    struct grid grids[2];
+    struct placement placements[12];
+    struct frame frames[32];
+    struct reading formats[6];
+};
+
+static bool have_one_tiling(const twz_surface *a, const twz_surface *b)
+{
+    twz_tiling tilings[2];
+    return twz_get_tiling(a, 0, &tilings[0]) == TWZ_OK &&
+           twz_get_tiling(b, 0, &tilings[1]) == TWZ_OK &&
+           twz_swizzled_size(a) == twz_swizzled_size(b) &&
+           tilings[0].turn_stride == tilings[1].turn_stride &&
+           tilings[0].pattern.count == tilings[1].pattern.count &&
+           !memcmp(tilings[0].pattern.terms, tilings[1].pattern.terms,
+                   sizeof tilings[0].pattern.terms);
+}
+
+/* Leaves out the options that say what the default is, and tells whether they all did. */
+static bool drop_defaults(twz_surface *surface)
+{
+    twz_surface plain = *surface;
+    plain.block_height_gobs = plain.tile_mode = 0;
+    plain.ps2_4bit = TWZ_PS2_4BIT_AUTO;
+    if (!have_one_tiling(&plain, surface))
+        return false;
+    *surface = plain;
+    return true;
+}
+
+/* False where the clues' mips or layers do not fit. */
+static bool describe(struct guess *guess, const struct dump *dump, const struct frame *frame)
+{
+    const struct pixel_format *format = guess->reading.format;
+    const twz_surface *known = &dump->clues->texture.surface;
+    struct frame own = *frame;
+    own.placement.kind.element_width = format->element_width;
+    own.placement.kind.element_height = format->element_height;
+    twz_surface surface = surface_of(&own, frame->size[0], frame->size[1]);
+    if (known->width || known->height) {
+        if (memcmp(&own.placement.kind, &frame->placement.kind, offsetof(twz_surface, mips)) != 0)
+            return false;
+        surface.width = known->width ? known->width : surface.width;
+        surface.height = known->height ? known->height : surface.height;
+    }
+    if (!drop_defaults(&surface) && surface.layout == TWZ_LAYOUT_SWITCH)
+        guess->score -= 2;
+    surface.depth = known->depth;
+    surface.mips = known->mips;
+    surface.layers = known->layers;
+    surface.flip = known->flip;
+    surface.block_depth_gobs = known->block_depth_gobs;
+
+    twz_mip first;
+    const size_t offset = (size_t)byte_of_element(&guess->reading, frame->placement.origin);
+    if (twz_get_mip(&surface, 0, 0, &first) != TWZ_OK || first.swizzled_offset > offset)
+        return false;
+    guess->offset = offset - first.swizzled_offset;
+    surface.element_width = surface.element_height = surface.bits = 0;
+    twz_texture *texture = &guess->texture;
+    *texture = dump->clues->texture;
+    texture->surface = surface;
+    texture->format = twzi_format_id(format);
+    texture->byte_swap = guess->reading.byte_swap;
+    texture->data = dump->bytes + guess->offset;
+    texture->memory = NULL;
+    return twz_texture_check(texture, NULL, &texture->size, NULL) == TWZ_OK &&
+           texture->size <= dump->size - guess->offset;
+}
+
+/* Noise is as rough as unrelated elements are, and a few elements may be smooth by chance. */
+static double likeness_of(const struct plane *plane, const struct grid *grid)
+{
+    const double across = twzi_roughness(plane, grid, 0, 2048);
+    const double down = twzi_roughness(plane, grid, 1, 2048);
+    const double chance = 1.5 / sqrt((double)(plane->end - plane->start));
+    return within((0.97 - chance - (across > down ? across : down)) / 0.15, 0, 1);
+}
+
+static twz_status find_frames(struct ranking *frames, struct work *work, twz_error *error)
+{
+    struct ranking placements = RANKING_IN(work->placements);
+    const twz_status status = twzi_find_placements(&placements, &work->plane, error);
+    for (size_t i = 0; i < placements.count; i++) {
+        if (!frames->count || work->placements[i].score > work->placements[0].score - HOPELESS)
+            twzi_find_frames(frames, &work->plane, &work->placements[i], work->grids);
+    }
+    return status;
+}
+
+static twz_status add_guesses(struct ranking *guesses, struct work *work,
+                              const struct windows *windows, twz_error *error)
+{
+    const struct plane *plane = &work->plane;
+    struct ranking frames = RANKING_IN(work->frames);
+    struct ranking formats = RANKING_IN(work->formats);
+    twz_status status = find_frames(&frames, work, error);
+    if (status != TWZ_OK || !frames.count)
+        return status;
+
+    /* Smoothness compares the frames of one plane. The formats' scores compare planes. */
+    const struct placement *best = &work->frames[0].placement;
+    open_placement(work->grids, best);
+    status = twzi_rank_formats(&formats, plane->dump, windows, &plane->reading, work->grids, error);
+    const double likeness = likeness_of(plane, work->grids);
+    for (size_t i = 0; i < frames.count; i++) {
+        const struct frame *frame = &work->frames[i];
+        for (size_t j = 0; j < formats.count; j++) {
+            struct guess guess = {.reading = work->formats[j], .likeness = likeness};
+            guess.score = frame->score - best->smoothness + guess.reading.score +
+                          twzi_odds_of_format(&guess.reading, frame->placement.kind.layout);
+            if (describe(&guess, plane->dump, frame))
+                rank(guesses, &guess);
+        }
+    }
+    return status;
+}
+
+twz_status twzi_make_guesses(struct ranking *guesses, const struct dump *dump,
+                             const struct windows *windows, const struct reading *reading,
+                             twz_error *error)
+{
+    struct work *work = twzi_allocate(1, sizeof *work, error);
+    if (!work)
+        return TWZ_ERROR_MEMORY;
+    twz_status status = twzi_open_plane(&work->plane, dump, reading, error);
+    if (status == TWZ_OK)
+        status = add_guesses(guesses, work, windows, error);
+    twzi_close_plane(&work->plane);
+    twzi_free(work);
+    return status;
+}

@@ -1,0 +1,105 @@
+#include "margins.h"
+
+#include "habits.h"
+
+struct margin {
+    uint32_t kept; /* columns or rows up to the last that is not all zero */
+    double filled; /* the share of that one that is not zero */
+};
+
+/* Whether the layout stores the smaller size in the very same places. */
+static bool is_stored_alike(const struct frame *frame, const struct grid *grid, uint32_t width,
+                            uint32_t rows)
+{
+    const twz_surface padded = surface_of(frame, grid->width, frame->rows);
+    const twz_surface cropped = surface_of(frame, width, rows);
+    twz_tiling tilings[2];
+    return twz_get_tiling(&padded, 0, &tilings[0]) == TWZ_OK &&
+           twz_get_tiling(&cropped, 0, &tilings[1]) == TWZ_OK &&
+           twz_swizzled_size(&padded) == twz_swizzled_size(&cropped) &&
+           tilings[0].tiles_across == tilings[1].tiles_across &&
+           tilings[1].pattern.tile_height == 1U << grid->tile_bits[1] &&
+           tilings[0].pattern.count == tilings[1].pattern.count;
+}
+
+static struct margin find_margin(const struct plane *plane, const struct frame *frame,
+                                 const struct grid *grid, unsigned axis)
+{
+    const uint32_t sides[2] = {grid->width, frame->rows};
+    const uint32_t length = sides[!axis];
+    for (uint32_t kept = sides[axis]; kept; kept--) {
+        if (!is_stored_alike(frame, grid, axis ? sides[0] : kept, axis ? kept : sides[1]))
+            break;
+        uint32_t filled = 0;
+        uint32_t reach = 1;
+        for (uint32_t i = 0; i < length; i++) {
+            if (!twzi_is_zero(plane,
+                              axis ? grid_at(grid, i, kept - 1) : grid_at(grid, kept - 1, i))) {
+                filled++;
+                reach = i + 1;
+            }
+        }
+        if (filled)
+            return (struct margin){kept, filled / (double)max_u32(reach, length / 2)};
+    }
+    return (struct margin){0, 0};
+}
+
+/* The share of zeros inside what the margins leave. */
+static double share_of_zeros(const struct plane *plane, const struct grid *grid,
+                             const uint32_t size[2])
+{
+    double zeros = 0;
+    for (uint64_t i = 0; i < 512; i++)
+        zeros += twzi_is_zero(plane, grid_at(grid, (uint32_t)draw(i, size[0]), draw(~i, size[1])));
+    return zeros / 512;
+}
+
+static double odds_of_size(const struct frame *frame)
+{
+    const twz_surface surface = surface_of(frame, frame->size[0], frame->size[1]);
+    const bool both_odd = !is_power_of_two(frame->size[0]) && !is_power_of_two(frame->size[1]);
+    return twzi_odds_of_side(surface.width, surface.element_width) +
+           twzi_odds_of_side(surface.height, surface.element_height) + (both_odd ? 2 : 0) +
+           twzi_odds_of_shape(surface.width, surface.height);
+}
+
+size_t twzi_list_crops(struct frame crops[4], const struct frame *frame,
+                       const struct belonging *belonging, const struct grid *grid)
+{
+    const struct plane *plane = belonging->plane;
+    const twz_surface *known = &plane->dump->clues->texture.surface;
+    const uint32_t given[2] = {(uint32_t)divide_up(known->width, grid->surface.element_width),
+                               (uint32_t)divide_up(known->height, grid->surface.element_height)};
+    const uint32_t sides[2] = {grid->width, frame->rows};
+    struct margin margins[2];
+    uint32_t drawn[2];
+    for (unsigned axis = 0; axis < 2; axis++) {
+        margins[axis] =
+            given[axis] ? (struct margin){given[axis], 1} : find_margin(plane, frame, grid, axis);
+        drawn[axis] = min_u32(sides[axis], margins[axis].kept ? margins[axis].kept : sides[axis]);
+    }
+    const double solid = within(1 - 20 * share_of_zeros(plane, grid, drawn), 0, 1);
+
+    size_t count = 0;
+    for (unsigned choice = 0; choice < 4; choice++) {
+        struct frame crop = *frame;
+        bool possible = true;
+        for (unsigned axis = 0; axis < 2; axis++) {
+            const struct margin margin = margins[axis];
+            const bool cut = choice >> axis & 1;
+            crop.size[axis] = cut ? margin.kept : sides[axis];
+            possible = possible && (cut ? margin.kept && margin.kept != sides[axis]
+                                        : !given[axis] || given[axis] == sides[axis]);
+            /* An empty margin has any of many widths, and is rare beside a full line. */
+            if (crop.size[axis] != margin.kept)
+                crop.score -= (margin.kept ? log_e(2 + sides[axis] / 6.0) : 1.5) +
+                              5 * margin.filled * margin.filled + 5 * solid;
+        }
+        if (possible && is_stored_alike(frame, grid, crop.size[0], crop.size[1])) {
+            crop.score += odds_of_size(&crop);
+            crops[count++] = crop;
+        }
+    }
+    return count;
+}

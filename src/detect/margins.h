@@ -1,0 +1,13 @@
+/* Telling a layout's padding, which is zero, from a picture's own empty margin. */
+#ifndef TWZI_DETECT_MARGINS_H
+#define TWZI_DETECT_MARGINS_H
+
+#include "belonging.h"
+#include "frame.h"
+
+/* Gives the sizes that a padded frame may have, each with the odds of its margins and of that size
+ * added to its score, and says how many there are. `grid` is the frame's. */
+size_t twzi_list_crops(struct frame crops[4], const struct frame *frame,
+                       const struct belonging *belonging, const struct grid *grid);
+
+#endif

@@ -1,0 +1,368 @@
+#include "search.h"
+
+#include "habits.h"
+#include "phases.h"
+
+enum {
+    FINE_BITS = 6,      /* the seams that every layout is first tried on span 64 elements */
+    SCAN_PAIRS = 60000, /* for the widths of one layout and origin */
+    MOST_PIXELS_WIDE = 16384,
+    ROUGH_SAMPLES = 192,
+    FINE_SAMPLES = 4096,
+    MOST_KINDS = 96
+};
+
+struct search {
+    const struct plane *plane;
+    const twz_surface *known;
+    struct ranking rough;
+    struct placement found[40];
+    struct grid grid;
+};
+
+/* A layout with its options, and how it fares on the finest seams. */
+struct kind {
+    struct placement placement;
+    bool whole;
+    double fine_cost;
+    size_t twin; /* the first kind with the same seams inside tiles but for the pipe and bank */
+};
+
+static int64_t span_of(const struct plane *plane)
+{
+    return plane->end - plane->start;
+}
+
+static void offer(struct search *search, struct placement placement)
+{
+    const struct plane *plane = search->plane;
+    if (!open_placement(&search->grid, &placement))
+        return;
+    const twz_surface *kind = &placement.kind;
+    const double rows = placement.rows ? placement.rows : (double)span_of(plane) / placement.width;
+    placement.smoothness = twzi_odds_of_grid(plane, &search->grid, ROUGH_SAMPLES);
+    placement.score =
+        placement.smoothness + placement.layout_odds +
+        twzi_odds_of_side(placement.width, placement.width_step) +
+        twzi_odds_of_shape(placement.width, rows * kind->element_height / kind->element_width) +
+        twzi_odds_of_offset(byte_of_element(&plane->reading, placement.origin)) / 4;
+    rank(&search->rough, &placement);
+}
+
+/* Opens the largest square that fits, or a grid some tiles wide. */
+static bool open_any(struct search *search, const struct kind *kind)
+{
+    const twz_surface *surface = &kind->placement.kind;
+    if (!kind->whole) {
+        for (uint32_t width = 256; width <= 8192; width *= 2) {
+            if (twzi_open_grid(&search->grid, surface, width, 0))
+                return true;
+        }
+        return false;
+    }
+    for (uint32_t side = 1U << highest_bit((uint32_t)search->plane->count) / 2; side > 1;
+         side /= 2) {
+        if (twzi_open_grid(&search->grid, surface, side, side))
+            return true;
+    }
+    return false;
+}
+
+static void add_origin(struct few *origins, const struct plane *plane, int64_t origin)
+{
+    const bool given = plane->dump->clues->known & TWZ_KNOWN_OFFSET;
+    if (origin >= 0 && origin < plane->count && (!given || origin == plane->start) &&
+        (plane->kind != PLANE_NIBBLES || origin % 2 == 0) &&
+        (!plane->reading.parted ||
+         origin * plane->reading.format->bits / 8 % plane->reading.parted == 0))
+        add_to_few(origins, origin);
+}
+
+/* The likely starts as they are, and moved to the likely phases modulo 2^bits. */
+static void list_origins(struct few *origins, const struct plane *plane,
+                         const struct phases *phases, unsigned bits)
+{
+    bits = min_u32(bits, phases->bits);
+    for (size_t i = 0; i < plane->starts.count; i++) {
+        const int64_t start = plane->starts.values[i];
+        add_origin(origins, plane, start);
+        for (size_t j = 0; bits && j < 2; j++)
+            add_origin(origins, plane, snap(start, phases->best[bits - 1][j], (int64_t)1 << bits));
+    }
+}
+
+struct choice {
+    double score;
+    int64_t value;
+};
+
+/* Keeps the few origins, of different phases, under which the open grid's tiles are smoothest. */
+static void keep_best_origins(struct few *origins, struct search *search, size_t most)
+{
+    const struct plane *plane = search->plane;
+    struct choice choices[COUNT_OF(origins->values)];
+    struct ranking ranking = RANKING_IN(choices);
+    for (size_t i = 0; i < origins->count; i++) {
+        search->grid.origin = origins->values[i];
+        const double odds =
+            twzi_odds_of_offset(byte_of_element(&plane->reading, origins->values[i]));
+        const double cost = twzi_inner_cost(plane, &search->grid, 32);
+        rank(&ranking, &(struct choice){odds * 0.002 * fabs(cost) - cost, origins->values[i]});
+    }
+    const int64_t period = twzi_period(&search->grid);
+    origins->count = 0;
+    for (size_t i = 0; i < ranking.count && origins->count < most; i++) {
+        bool seen = choices[i].score < choices[0].score - 0.1 * fabs(choices[0].score);
+        for (size_t j = 0; j < origins->count; j++)
+            seen = seen || (origins->values[j] - choices[i].value) % period == 0;
+        if (!seen)
+            add_to_few(origins, choices[i].value);
+    }
+}
+
+/* The cost of the seams that depend on the width. */
+static double cost_of_width(struct search *search, struct placement *placement, uint32_t width,
+                            size_t samples)
+{
+    struct grid *grid = &search->grid;
+    placement->width = width;
+    if (!open_placement(grid, placement))
+        return -1;
+    const struct seam between = {1, grid->level_bits[1]};
+    double cost = twzi_seam_cost(search->plane, grid, between, samples, true);
+    if (grid->turn_stride)
+        cost = (cost + twzi_seam_cost(search->plane, grid, (struct seam){1, 0}, samples, true)) / 2;
+    return cost;
+}
+
+/* The least width of a grid that holds so many pixels. */
+static uint32_t padded_width(struct search *search, const struct placement *placement)
+{
+    const uint32_t step = placement->width_step;
+    uint32_t width =
+        (uint32_t)round_up(divide_up(search->known->width, placement->kind.element_width), step);
+    for (int tries = 0; tries < 64; tries++, width += step) {
+        if (twzi_open_grid(&search->grid, &placement->kind, width, 0))
+            break;
+    }
+    return width;
+}
+
+static void try_widths(struct search *search, struct placement placement)
+{
+    if (search->known->width) {
+        placement.width = padded_width(search, &placement);
+        offer(search, placement);
+        return;
+    }
+    const uint32_t step = placement.width_step;
+    const int64_t span = span_of(search->plane);
+    const double side = sqrt((double)span);
+    const int64_t tile_rows = (int64_t)1 << search->grid.level_bits[1];
+    const uint32_t first = (uint32_t)round_up(
+        max_u32(reads_blocks(&search->plane->reading) ? 2 : 8, (uint32_t)(side / 12)), step);
+    const uint32_t last = (uint32_t)max_i64(
+        first, min_i64(min_i64((int64_t)(side * 12), search->plane->count / tile_rows),
+                       MOST_PIXELS_WIDE / placement.kind.element_width));
+    const size_t samples = (size_t)within(SCAN_PAIRS / ((last - first) / step + 1.0), 40, 512);
+
+    struct choice firsts[24];
+    struct ranking many = RANKING_IN(firsts);
+    for (uint32_t width = first; width <= last; width += step) {
+        const double cost = cost_of_width(search, &placement, width, samples);
+        if (cost < 0)
+            continue;
+        if (is_power_of_two(width))
+            offer(search, placement);
+        else
+            rank(&many, &(struct choice){-cost, width});
+    }
+    struct choice seconds[3];
+    struct ranking few = RANKING_IN(seconds);
+    for (size_t i = 0; i < many.count && (samples < 512 || i < 6); i++) {
+        const uint32_t width = (uint32_t)firsts[i].value;
+        rank(&few, &(struct choice){-cost_of_width(search, &placement, width, 1024), width});
+    }
+    for (size_t i = 0; i < few.count; i++) {
+        placement.width = (uint32_t)seconds[i].value;
+        offer(search, placement);
+    }
+}
+
+static void try_size(struct search *search, struct placement placement, const struct phases *phases)
+{
+    const struct plane *plane = search->plane;
+    const int64_t area = (int64_t)placement.width * placement.rows;
+    const uint32_t shorter = min_u32(placement.width, placement.rows);
+    const twz_surface *known = search->known;
+    const uint32_t width = (uint32_t)divide_up(known->width, placement.kind.element_width);
+    const uint32_t rows = (uint32_t)divide_up(known->height, placement.kind.element_height);
+    if (area > plane->count || placement.width < width || placement.rows < rows ||
+        (width && placement.width >= 2 * width) || (rows && placement.rows >= 2 * rows) ||
+        (!(width && rows) &&
+         (area * 10 < span_of(plane) || area > (int64_t)shorter * shorter * 64)) ||
+        !open_placement(&search->grid, &placement))
+        return;
+    struct few all = {{0}, 0};
+    list_origins(&all, plane, phases, 2 * highest_bit(shorter));
+    add_origin(&all, plane, plane->count - area);
+    add_origin(&all, plane, plane->end - area);
+    if (phases->bits)
+        add_origin(&all, plane,
+                   snap(plane->end - area, phases->best[phases->bits - 1][0], 1 << phases->bits));
+    struct few origins = {{0}, 0};
+    for (size_t i = 0; i < all.count; i++) {
+        if (all.values[i] + area <= plane->count)
+            add_to_few(&origins, all.values[i]);
+    }
+    keep_best_origins(&origins, search, 2);
+    for (size_t i = 0; i < origins.count; i++) {
+        placement.origin = origins.values[i];
+        offer(search, placement);
+    }
+}
+
+/* The sides that a layout which depends on both may have: 1, 3, 5 or 7 times a power of two. */
+static uint32_t side_at(unsigned index)
+{
+    return (4 + index % 4) << index / 4 >> 2;
+}
+
+static void try_kind(struct search *search, const struct kind *kind, struct phases *phases,
+                     bool has_phases)
+{
+    struct placement placement = kind->placement;
+    if (!open_any(search, kind))
+        return;
+    if (!has_phases)
+        twzi_find_phases(phases, search->plane, &search->grid, 31);
+    if (kind->whole) {
+        for (unsigned x = 4; x <= 60; x += x < 8 ? 4 : 1) {
+            for (unsigned y = 4; y <= 60; y += y < 8 ? 4 : 1) {
+                placement.width = side_at(x);
+                placement.rows = side_at(y);
+                try_size(search, placement, phases);
+            }
+        }
+        return;
+    }
+    struct few origins = {{0}, 0};
+    list_origins(&origins, search->plane, phases, 31);
+    if (kind->placement.kind.layout == TWZ_LAYOUT_WIIU)
+        list_origins(&origins, search->plane, phases, FINE_BITS);
+    keep_best_origins(&origins, search, 2);
+    for (size_t i = 0; i < origins.count && open_any(search, kind); i++) {
+        placement.origin = origins.values[i];
+        try_widths(search, placement);
+    }
+}
+
+static bool meets_clues(const twz_surface *kind, const twz_clues *clues)
+{
+    const twz_surface *known = &clues->texture.surface;
+    const bool has_layout = clues->known & TWZ_KNOWN_LAYOUT;
+    if (has_layout ? known->layout != kind->layout : kind->layout == TWZ_LAYOUT_CUSTOM)
+        return false;
+    if (clues->known & TWZ_KNOWN_PIPE_BANK &&
+        (kind->layout != TWZ_LAYOUT_WIIU || kind->pipe_bank != known->pipe_bank))
+        return false;
+    return (!known->block_height_gobs || known->block_height_gobs == kind->block_height_gobs) &&
+           (!known->tile_mode || known->tile_mode == kind->tile_mode) &&
+           (!known->ps2_4bit || known->ps2_4bit == kind->ps2_4bit);
+}
+
+/* Fills in the rest; false where the layout has no such elements. */
+static bool prepare_kind(struct search *search, struct kind *kind, const struct usual_layout *usual)
+{
+    const struct plane *plane = search->plane;
+    struct placement *placement = &kind->placement;
+    const twz_surface *surface = &placement->kind;
+    if (!meets_clues(surface, plane->dump->clues) ||
+        (surface->layout == TWZ_LAYOUT_PS2 && (surface->bits == 4) != (surface->ps2_4bit != 0)) ||
+        twzi_parted_bytes(surface) != plane->reading.parted || !open_any(search, kind))
+        return false;
+    placement->layout_odds = usual->odds + (surface->pipe_bank ? -1.5 : 0);
+    placement->width_step = usual->width_step ? usual->width_step : 1U << search->grid.tile_bits[0];
+    if (surface->bits == 4)
+        placement->width_step = max_u32(2, placement->width_step);
+    return true;
+}
+
+static double fine_cost(struct search *search)
+{
+    struct phases phases;
+    twzi_find_phases(&phases, search->plane, &search->grid, FINE_BITS);
+    search->grid.origin = phases.bits ? phases.best[phases.bits - 1][0] : 0;
+    return search->grid.level_bits[1] ? twzi_inner_cost(search->plane, &search->grid, FINE_BITS)
+                                      : -1;
+}
+
+static size_t list_kinds(struct kind *kinds, struct search *search)
+{
+    const struct pixel_format *format = search->plane->reading.format;
+    size_t count = 0;
+    for (size_t i = 0; twzi_usual_layout(i); i++) {
+        const struct usual_layout *usual = twzi_usual_layout(i);
+        const size_t first = count;
+        for (uint32_t bank = 0; bank < max_u32(1, usual->pipe_banks); bank++) {
+            struct kind *kind = &kinds[count];
+            *kind = (struct kind){.whole = usual->whole, .twin = first};
+            kind->placement.kind = (twz_surface){
+                .layout = usual->layout,
+                .element_width = format->element_width,
+                .element_height = format->element_height,
+                .bits = format->bits,
+                .block_height_gobs = usual->block_height_gobs,
+                .tile_mode = usual->tile_mode,
+                .pipe_bank = bank,
+                .ps2_4bit = usual->ps2_4bit,
+                .pattern = usual->layout == TWZ_LAYOUT_CUSTOM ? search->known->pattern : NULL};
+            if (!prepare_kind(search, kind, usual))
+                continue;
+            kind->fine_cost = count > first ? kinds[first].fine_cost : fine_cost(search);
+            count++;
+        }
+    }
+    return count;
+}
+
+static void try_kinds(struct search *search, struct kind *kinds)
+{
+    const size_t count = list_kinds(kinds, search);
+    double finest = COST_LIMIT;
+    for (size_t i = 0; i < count; i++) {
+        const bool telling = kinds[i].fine_cost >= 0 && open_any(search, &kinds[i]) &&
+                             search->grid.index_bits >= FINE_BITS;
+        finest = telling && kinds[i].fine_cost < finest ? kinds[i].fine_cost : finest;
+    }
+    struct phases phases = {.bits = 0};
+    for (size_t i = 0; i < count; i++) {
+        if (kinds[i].fine_cost <= finest * 1.12 + 1)
+            try_kind(search, &kinds[i], &phases, false);
+    }
+}
+
+twz_status twzi_find_placements(struct ranking *placements, const struct plane *plane,
+                                twz_error *error)
+{
+    struct search *search = twzi_allocate(1, sizeof *search, error);
+    struct kind *kinds = twzi_allocate(MOST_KINDS, sizeof *kinds, error);
+    if (search && kinds) {
+        search->plane = plane;
+        search->known = &plane->dump->clues->texture.surface;
+        search->rough = RANKING_IN(search->found);
+        try_kinds(search, kinds);
+        for (size_t i = 0; i < search->rough.count; i++) {
+            struct placement placement = search->found[i];
+            open_placement(&search->grid, &placement);
+            placement.score -= placement.smoothness;
+            placement.smoothness = twzi_odds_of_grid(plane, &search->grid, FINE_SAMPLES);
+            placement.score += placement.smoothness;
+            rank(placements, &placement);
+        }
+    }
+    const twz_status status = search && kinds ? TWZ_OK : TWZ_ERROR_MEMORY;
+    twzi_free(search);
+    twzi_free(kinds);
+    return status;
+}

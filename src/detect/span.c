@@ -1,0 +1,123 @@
+#include "span.h"
+
+enum {
+    SAMPLES = 8192,
+    BINS = COST_LIMIT / 8,
+    LONGEST_HEADER = 1 << 16 /* bytes in which the ends of runs of zeros are looked for */
+};
+
+static unsigned cost_to_next(const struct plane *plane, int64_t element)
+{
+    const unsigned right = cost_of(plane, element, element + 1, 0);
+    if (plane->kind != PLANE_BLOCKS)
+        return right;
+    return min_u32(right, cost_of(plane, element, element + 1, 1));
+}
+
+/* The cost of two elements of random bytes, as near as the plane can tell. */
+static unsigned cost_of_noise(const struct plane *plane, uint64_t index)
+{
+    const uint64_t a = scramble(2 * index);
+    const uint64_t b = scramble(2 * index + 1);
+    if (plane->kind == PLANE_NIBBLES || plane->kind == PLANE_BYTES)
+        return plane->costs[a & (plane->kind == PLANE_BYTES ? 0xffff : 0x0f0f)];
+    const unsigned stored = plane->reading.format->channels;
+    const unsigned shown = stored & HAS_GREY ? 7 | (stored & HAS_ALPHA) : stored;
+    unsigned sum = 0;
+    for (unsigned c = 0; c < 4; c++) {
+        const unsigned shift = stored & HAS_GREY && c < 3 ? 0 : 8 * c;
+        const uint8_t pair[2] = {(uint8_t)(a >> shift), (uint8_t)(b >> shift)};
+        sum += shown >> c & 1 ? sum_of_differences(pair, pair + 1, 1) : 0;
+    }
+    /* The sides of a block are means, of colours between two others. */
+    return plane->costs[plane->kind == PLANE_BLOCKS ? sum + sum / 3 : 2 * sum];
+}
+
+/* The stretch in which neighbours are most like the file's and least like noise. */
+static void drop_junk(struct plane *plane)
+{
+    double seen[BINS] = {0};
+    double noise[BINS] = {0};
+    for (uint64_t i = 0; i < SAMPLES; i++) {
+        seen[cost_to_next(plane, draw(i, plane->count - 1)) / 8]++;
+        noise[cost_of_noise(plane, i) / 8]++;
+    }
+    float odds[BINS];
+    for (size_t bin = 0; bin < BINS; bin++)
+        odds[bin] = (float)within(log_e((seen[bin] + 4) / (noise[bin] + 4)), -2, 1);
+
+    double sum = 0;
+    double best = 0;
+    int64_t start = 0;
+    plane->start = 0;
+    plane->end = plane->count;
+    for (int64_t i = 0; i + 1 < plane->count; i++) {
+        sum += odds[cost_to_next(plane, i) / 8];
+        if (sum < 0) {
+            sum = 0;
+            start = i + 1;
+        } else if (sum > best) {
+            best = sum;
+            plane->start = start;
+            plane->end = i + 2;
+        }
+    }
+    if (plane->end - plane->start < 16) {
+        plane->start = 0;
+        plane->end = plane->count;
+    }
+}
+
+/* A header often ends in zeros. */
+static void add_ends_of_zeros(struct plane *plane)
+{
+    const struct dump *dump = plane->dump;
+    const size_t limit = (size_t)min_i64((int64_t)dump->size / 2, LONGEST_HEADER);
+    size_t longest = 7;
+    size_t run = 0;
+    size_t ends[2] = {0, 0};
+    for (size_t i = 0; i < limit; i++) {
+        if (dump->bytes[i] && run > longest) {
+            longest = run;
+            ends[ends[0] != 0] = i;
+        }
+        run = dump->bytes[i] ? 0 : run + 1;
+    }
+    for (size_t i = 0; i < 2; i++)
+        add_to_few(&plane->starts, max_i64(0, element_at_byte(&plane->reading, (int64_t)ends[i])));
+}
+
+static void find_busy(struct plane *plane)
+{
+    size_t found = 0;
+    for (uint64_t i = 0; i < 64 * BUSY_SAMPLES && found < BUSY_SAMPLES; i++) {
+        const int64_t element = any_element(plane, i);
+        const int64_t other = element + 1 + draw(~i, 8);
+        if (is_in_span(plane, other) && cost_of_sides(plane, element, 0, other, 0))
+            plane->busy[found++] = element;
+    }
+    for (; found < BUSY_SAMPLES; found++)
+        plane->busy[found] = any_element(plane, found);
+}
+
+void twzi_find_span(struct plane *plane)
+{
+    drop_junk(plane);
+    plane->starts.count = 0;
+    add_to_few(&plane->starts, 0);
+    add_to_few(&plane->starts, plane->start);
+    add_ends_of_zeros(plane);
+
+    const twz_clues *clues = plane->dump->clues;
+    if (clues->known & TWZ_KNOWN_OFFSET) {
+        plane->start = element_at_byte(&plane->reading, (int64_t)clues->offset);
+        plane->end = plane->end > plane->start + 16 ? plane->end : plane->count;
+        plane->starts = (struct few){{plane->start}, 1};
+    }
+
+    double sum = 0;
+    for (uint64_t i = 0; i < SAMPLES; i++)
+        sum += cost_of(plane, any_element(plane, i), any_element(plane, i + SAMPLES), i & 1);
+    plane->unrelated = within(sum / SAMPLES, 1, COST_LIMIT);
+    find_busy(plane);
+}

@@ -1,0 +1,105 @@
+#include "trailer.h"
+
+#include <stdlib.h>
+
+static twz_surface halved(twz_surface surface, unsigned times)
+{
+    surface.width = max_u32(1, surface.width >> times);
+    surface.height = max_u32(1, surface.height >> times);
+    return surface;
+}
+
+static int64_t mip_bytes(const twz_surface *surface, unsigned mip)
+{
+    const twz_surface smaller = halved(*surface, mip);
+    const size_t size = twz_swizzled_size(&smaller);
+    if (!((surface->width | surface->height) >> mip))
+        return 0;
+    if (size)
+        return (int64_t)size;
+    /* Levels that are too small for a layout are left in rows. */
+    const twz_surface rows = {.width = smaller.width,
+                              .height = smaller.height,
+                              .element_width = smaller.element_width,
+                              .element_height = smaller.element_height,
+                              .bits = smaller.bits};
+    return (int64_t)twz_linear_size(&rows);
+}
+
+int64_t twzi_chain_bytes(const twz_surface *surface, unsigned count)
+{
+    int64_t sum = 0;
+    for (unsigned mip = 0; mip < count; mip++) {
+        const int64_t size = mip_bytes(surface, mip);
+        if (!size)
+            return 0;
+        sum += size;
+    }
+    return sum;
+}
+
+double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *frame)
+{
+    const struct plane *plane = belonging->plane;
+    const twz_surface surface = surface_of(frame, frame->size[0], frame->size[1]);
+    const int64_t start = byte_of_element(&plane->reading, frame->placement.origin);
+    const int64_t size = (int64_t)twz_swizzled_size(&surface);
+    const int64_t there = (int64_t)plane->dump->size - start;
+    const int64_t before_junk = byte_of_element(&plane->reading, belonging->end) - start;
+    if (size == there)
+        return 7;
+    if (llabs(before_junk - size) <= 3 * (int64_t)element_bytes(&plane->reading) &&
+        there - size > 8)
+        return 4;
+
+    double odds = 0;
+    int64_t chain = size;
+    for (unsigned mip = 1; mip < TWZ_MAX_MIPS && chain < there && mip_bytes(&surface, mip); mip++) {
+        chain += mip_bytes(&surface, mip);
+        if (chain == there)
+            return 5;
+        odds = (there - chain) * 64 < size && chain < there ? 2 : odds;
+    }
+    /* What looks like more picture wants explaining. */
+    return odds > 0 || before_junk - size < size / 16 ? odds + 1 : 0;
+}
+
+double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
+                        const struct grid *grid, struct grid *spare)
+{
+    const twz_surface whole = surface_of(frame, frame->size[0], frame->size[1]);
+    const twz_surface half = halved(whole, 1);
+    const uint32_t width = frame->size[0] / 2;
+    const uint32_t rows = frame->size[1] / 2;
+    twz_mip mip;
+    twz_tiling tiling;
+    if (!width || !rows || twz_get_mip(&half, 0, 0, &mip) != TWZ_OK ||
+        twz_get_tiling(&half, 0, &tiling) != TWZ_OK)
+        return 0;
+    twz_surface kind = frame->placement.kind;
+    kind.block_height_gobs = mip.block_height_gobs;
+    uint32_t padded[2] = {mip.width_elements, grid->whole ? mip.height_elements : 0};
+    if (!twzi_open_grid(spare, &kind, padded[0], padded[1])) {
+        const uint32_t tile_width = tiling.pattern.tile_width * tiling.bits / kind.bits;
+        padded[0] = max_u32(1, tiling.tiles_across * tile_width);
+        padded[1] = grid->whole ? tiling.tiles_down * tiling.pattern.tile_height : 0;
+        if (!twzi_open_grid(spare, &kind, padded[0], padded[1]))
+            return 0;
+    }
+    spare->origin = grid->origin + (int64_t)twz_swizzled_size(&whole) * 8 / kind.bits;
+
+    double same = 0;
+    double other = 0;
+    for (uint64_t i = 0; i < 1024; i++) {
+        const uint32_t x = (uint32_t)draw(i, width);
+        const int64_t y = draw(~i, rows);
+        const int64_t small = grid_at(spare, x, y);
+        if (!is_in_file(plane, small))
+            return 0;
+        same += cost_of_sides(plane, grid_at(grid, 2 * x, 2 * y), 0, small, 0);
+        const int64_t stranger =
+            grid_at(grid, (uint32_t)draw(i + 1024, frame->size[0]), draw(i + 2048, frame->size[1]));
+        other += cost_of_sides(plane, stranger, 0, small, 0);
+    }
+    return within(25 * (0.88 - same / (other + 1)), 0, 7) * (other > 0);
+}

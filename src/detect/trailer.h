@@ -1,0 +1,19 @@
+/* What the bytes after a picture say for it. Both give log odds of 0 or more. */
+#ifndef TWZI_DETECT_TRAILER_H
+#define TWZI_DETECT_TRAILER_H
+
+#include "belonging.h"
+#include "frame.h"
+
+/* The bytes of a surface's first `count` mips, each stored as a surface of its own; 0 if there are
+ * not so many. */
+int64_t twzi_chain_bytes(const twz_surface *surface, unsigned count);
+
+/* The dump ends with the picture, or with its mips, or goes on with junk. */
+double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *frame);
+
+/* The picture follows again at half the size. `grid` is the frame's, and `spare` is overwritten. */
+double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
+                        const struct grid *grid, struct grid *spare);
+
+#endif

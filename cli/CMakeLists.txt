@@ -2,7 +2,8 @@ find_package(Threads REQUIRED)
 
 add_subdirectory(pictures)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c commands/*.c convert/*.c os/*.c pvrtex/*.c tex3ds/*.c)
+file(GLOB sources CONFIGURE_DEPENDS
+  *.c commands/*.c convert/*.c detect/*.c os/*.c pvrtex/*.c tex3ds/*.c)
 add_executable(twizzle-cli ${sources})
 set_target_properties(twizzle-cli PROPERTIES OUTPUT_NAME twizzle)
 target_include_directories(twizzle-cli PRIVATE .)

@@ -2,6 +2,9 @@
 
 #include "report.h"
 
+#include <stdio.h>
+#include <string.h>
+
 twz_format_info format_info(twz_format format)
 {
     twz_format_info info;
@@ -41,6 +44,16 @@ bool find_format(twz_format *format, const char *name, twz_layout layout)
     else
         report(NULL, "unknown format '%s' (twizzle formats lists them)", name);
     return false;
+}
+
+const char *name_of_format(twz_format format, twz_layout layout, char alias[ALIAS_BYTES])
+{
+    twz_format_info info = format_info(format);
+    twz_format meant;
+    if (!info.aliases || twz_format_from_name(&meant, info.name, layout) || meant == format)
+        return info.name;
+    snprintf(alias, ALIAS_BYTES, "%.*s", (int)strcspn(info.aliases, " "), info.aliases);
+    return alias;
 }
 
 void set_element(twz_surface *surface, twz_format format)

@@ -84,6 +84,12 @@ void json_number(json_writer *json, const char *key, uint64_t value)
     printf("%" PRIu64, value);
 }
 
+void json_fraction(json_writer *json, const char *key, double value)
+{
+    begin_value(json, key);
+    printf("%.4g", value);
+}
+
 void json_bool(json_writer *json, const char *key, bool value)
 {
     begin_value(json, key);

@@ -19,6 +19,7 @@ void json_end_array(json_writer *json);
 /* A null `value` is written as null; a byte that is not UTF-8 as U+FFFD. */
 void json_string(json_writer *json, const char *key, const char *value);
 void json_number(json_writer *json, const char *key, uint64_t value);
+void json_fraction(json_writer *json, const char *key, double value); /* from 0 to 1 */
 void json_bool(json_writer *json, const char *key, bool value);
 
 #endif

@@ -11,13 +11,13 @@
 #include <stdio.h>
 #include <string.h>
 
-extern const command convert_command, info_command, replace_command;
+extern const command convert_command, info_command, replace_command, detect_command;
 extern const command swizzle_command, unswizzle_command, pattern_command, formats_command;
 extern const command tex3ds_command, pvrtex_command;
 
 static const command *const commands[] = {
-    &convert_command, &info_command,    &replace_command, &swizzle_command, &unswizzle_command,
-    &pattern_command, &formats_command, &tex3ds_command,  &pvrtex_command,
+    &convert_command,   &info_command,    &replace_command, &detect_command, &swizzle_command,
+    &unswizzle_command, &pattern_command, &formats_command, &tex3ds_command, &pvrtex_command,
 };
 
 /* The commands that stand in for other tools, and run when the program is called by their name. */
@@ -37,6 +37,7 @@ static void print_overview(void)
          "Examples:\n"
          "  twizzle convert hero.nutexb -o hero.png\n"
          "  twizzle replace hero.nutexb hero.png -o new.nutexb\n"
+         "  twizzle detect dump.bin\n"
          "  twizzle unswizzle --layout switch --size 256x256 --bits 32 in.bin -o out.bin\n"
          "  twizzle pattern --layout 3ds --size 256x256 --bits 16\n"
          "  twizzle swizzle --help\n\n"

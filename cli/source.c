@@ -34,7 +34,7 @@ static void stand_for_picture(source *input, source_kind kind)
                                    .size = (size_t)picture->width * picture->height * 4};
 }
 
-static exit_status open_dump(source *input, const texture_flags *flags)
+exit_status open_dump(source *input, const texture_flags *flags)
 {
     twz_texture *texture = &input->texture;
     exit_status status = describe_dump(texture, &input->shape, flags, input->name);
@@ -99,6 +99,20 @@ static twz_status open_by_header(source *input, const source_request *request, t
     return result;
 }
 
+twz_status open_header(source *input, twz_error *error)
+{
+    twz_status result = open_container(input, 0, error);
+    if (result == TWZ_ERROR_UNKNOWN_FILE)
+        result = open_picture(input, &(twz_surface){0}, error);
+    if (result != TWZ_ERROR_UNKNOWN_FILE)
+        return result;
+    result = twz_read_palette(&input->texture.palette, &input->palette_kind,
+                              input->contents.memory.data, input->contents.size, error);
+    if (result == TWZ_OK)
+        input->kind = SOURCE_PALETTE;
+    return result;
+}
+
 static exit_status report_unknown_file(const source *input, const texture_flags *flags)
 {
     /* Such a name promises a header, so the flags were meant for the output. */
@@ -107,14 +121,21 @@ static exit_status report_unknown_file(const source *input, const texture_flags 
     if (input->contents.size == 0) {
         report(input->name, "the file is empty");
     } else if (gives_layout(&flags->shape) && !is_named) {
-        report(input->name, "--size is missing: the file has no known header, so it is a dump");
+        report(input->name, "--size is missing: the file has no known header, so it is a dump "
+                            "(twizzle detect can find it)");
         return STATUS_USAGE;
     } else if (flags->shape.offset) {
         report(input->name, "no known container starts at offset %" PRIu64, flags->shape.offset);
     } else {
         report(input->name, "not a known picture or container (a raw dump needs --layout, --size "
-                            "and --format)");
+                            "and --format, which twizzle detect can find)");
     }
+    return STATUS_FAILED;
+}
+
+exit_status report_only_palette(const source *input)
+{
+    report(input->name, "it is only a palette: give the texture that it belongs to");
     return STATUS_FAILED;
 }
 
@@ -125,21 +146,27 @@ static exit_status open_palette(source *input, const source_request *request)
                                          input->contents.memory.data, input->contents.size, &error);
     if (result == TWZ_ERROR_UNKNOWN_FILE)
         return report_unknown_file(input, request->flags);
-    if (result == TWZ_OK && !request->takes_palettes) {
-        report(input->name, "it is only a palette: give the texture that it belongs to");
-        return STATUS_FAILED;
-    }
+    if (result == TWZ_OK && !request->takes_palettes)
+        return report_only_palette(input);
     input->kind = SOURCE_PALETTE;
     return check_result(result, input->name, &error);
 }
 
-exit_status open_source(source *input, const char *path, const source_request *request)
+exit_status load_source(source *input, const char *path, const texture_flags *flags)
 {
-    *input = (source){.path = path, .name = input_name(path)};
-    const texture_flags *flags = request->flags;
+    *input = (source){.path = path, .name = input_name(path), .flags = *flags};
     input->named_palette = flags->palette_path;
     input->borrowed_palette = &input->palette;
     exit_status status = load_file(&input->contents, path, WHOLE_FILE);
+    if (!status)
+        input->type = picture_recognise(input->contents.memory.data, input->contents.size);
+    return status;
+}
+
+exit_status open_source(source *input, const char *path, const source_request *request)
+{
+    const texture_flags *flags = request->flags;
+    exit_status status = load_source(input, path, flags);
     if (status)
         return status;
     if (request->takes_frames && describes_frame(flags)) {
@@ -148,7 +175,6 @@ exit_status open_source(source *input, const char *path, const source_request *r
             stand_for_picture(input, SOURCE_DUMP);
         return status;
     }
-    input->type = picture_recognise(input->contents.memory.data, input->contents.size);
 
     /* A header has a size of its own, so --size is what asks for a dump. */
     bool is_png = input->type == PICTURE_PNG && (request->header_first || !flags->shape.offset);

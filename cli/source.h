@@ -16,6 +16,7 @@ typedef enum source_kind {
 /* Do not copy an open one: it points into itself. */
 typedef struct source {
     const char *path, *name; /* the name is for messages */
+    texture_flags flags;     /* that apply to it: the command's, or those that a search found */
     source_kind kind;
     size_t count; /* of textures */
     os_contents contents;
@@ -45,6 +46,14 @@ typedef struct source_request {
 /* Call close_source after a failure too. Closing twice is fine. */
 exit_status open_source(source *input, const char *path, const source_request *request);
 void close_source(source *input);
+
+/* The steps of open_source, for a caller that decides by itself what the file is. open_header
+ * reports nothing, and gives TWZ_ERROR_UNKNOWN_FILE where there is none. */
+exit_status load_source(source *input, const char *path, const texture_flags *flags);
+twz_status open_header(source *input, twz_error *error);
+exit_status open_dump(source *input, const texture_flags *flags);
+
+exit_status report_only_palette(const source *input);
 
 /* The texture points into `input`. After a failure it still has its name and size. */
 twz_status source_texture(const source *input, size_t index, twz_texture *texture,

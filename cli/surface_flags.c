@@ -73,6 +73,20 @@ bool read_mips(void *field, const char *flag, const char *text)
     return flags->all_mips || read_count(&flags->surface.mips, flag, text);
 }
 
+static bool read_surface_offset(void *field, const char *flag, const char *text)
+{
+    surface_flags *flags = field;
+    flags->has_offset = true;
+    return read_offset(&flags->offset, flag, text);
+}
+
+static bool read_pipe_bank(void *field, const char *flag, const char *text)
+{
+    surface_flags *flags = field;
+    flags->has_pipe_bank = true;
+    return read_index(&flags->surface.pipe_bank, flag, text);
+}
+
 static bool read_ps2_4bit(void *field, const char *flag, const char *text)
 {
     unsigned index;
@@ -134,8 +148,8 @@ const option_spec layout_options[] = {
      FIELD(surface.block_depth_gobs), 0},
     {"--tile-mode", "N", "ps5: 5 or 9 (default). wiiu: GX2's mode (default 4)", read_count,
      FIELD(surface.tile_mode), 0},
-    {"--pipe-bank", "N", "wiiu: bits 8-10 of the swizzle word, 0 (default) to 7", read_index,
-     FIELD(surface.pipe_bank), 0},
+    {"--pipe-bank", "N", "wiiu: bits 8-10 of the swizzle word, 0 (default) to 7", read_pipe_bank,
+     ALL_FIELDS, 0},
     {"--ps2-4bit", "HOW", "ps2: auto (default), pages, turned or as8", read_ps2_4bit,
      FIELD(surface.ps2_4bit), 0},
     {0},
@@ -152,7 +166,8 @@ const option_spec custom_options[] = {
 };
 
 const option_spec data_options[] = {
-    {"--offset", "N", "the surface starts N bytes into its file", read_offset, FIELD(offset), 0},
+    {"--offset", "N", "the surface starts N bytes into its file", read_surface_offset, ALL_FIELDS,
+     0},
     {"--flip", NULL, "linear data has its bottom row first", read_flag, FIELD(flip), 0},
     {"--byte-swap", "16|32", "swizzled data has every 2 or 4 bytes reversed", read_byte_swap,
      FIELD(swap_bytes), 0},

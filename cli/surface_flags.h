@@ -13,6 +13,8 @@ typedef struct surface_flags {
     uint64_t offset;     /* bytes of the file before the surface */
     uint32_t swap_bytes; /* 2 or 4: swizzled data has each such group reversed; otherwise 0 */
 
+    bool has_offset, has_pipe_bank; /* for a search, 0 is a clue too */
+
     /* What finish_surface works from. */
     bool has_layout, all_mips, flip;
     const char *format_name, *pattern_text, *x_mask, *y_mask, *z_mask;

@@ -4,7 +4,7 @@
 #include "report.h"
 #include "values.h"
 
-static const char *palette_order_name_at(unsigned index)
+const char *palette_order_name_at(unsigned index)
 {
     static const char *const names[] = {
         [TWZ_PALETTE_ORDER_PLAIN] = "plain",
@@ -44,12 +44,7 @@ const option_spec palette_options[] = {
     {0},
 };
 
-typedef struct given_flag {
-    bool is_given;
-    const char *flag;
-} given_flag;
-
-static const char *first_given(const given_flag *flags, size_t count)
+const char *first_given(const given_flag *flags, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         if (flags[i].is_given)

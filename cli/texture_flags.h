@@ -19,6 +19,17 @@ typedef struct texture_flags {
 extern const option_spec cube_option[];
 extern const option_spec palette_options[];
 
+/* Of a twz_palette_order; null past the last. */
+const char *palette_order_name_at(unsigned index);
+
+typedef struct given_flag {
+    bool is_given;
+    const char *flag;
+} given_flag;
+
+/* Null if none is given. */
+const char *first_given(const given_flag *flags, size_t count);
+
 /* The first of the given flags that only a dump can have, or null. */
 const char *flag_for_dumps(const texture_flags *flags);
 

@@ -74,6 +74,12 @@ static const option_spec all_option[] = {
     {0},
 };
 
+static const option_spec detect_option[] = {
+    {"--detect", NULL, "read a dump as the best candidate of twizzle detect", read_flag,
+     FIELD(detects), 0},
+    {0},
+};
+
 static const option_group groups[] = {
     {"The output", output_option, FIELD(output)},
     {NULL, output_options, 0},
@@ -87,6 +93,9 @@ static const option_group groups[] = {
     {"For raw dumps", data_options, FIELD(flags.shape)},
     {NULL, palette_options, FIELD(flags)},
     {NULL, yuv_options, FIELD(flags)},
+    {"For unknown dumps, of which the surface flags and these give clues", detect_option, 0},
+    {NULL, element_options, FIELD(flags.shape)},
+    {NULL, clue_options, FIELD(loose)},
     {"For single layouts", layout_options, FIELD(flags.shape)},
     {"A layout of your own, in place of --layout", custom_options, FIELD(flags.shape)},
     {"Other options", threads_option, FIELD(coding.threads)},
@@ -133,6 +142,8 @@ const command convert_command = {
                 "  From a raw dump, and to one:\n"
                 "    twizzle convert in.bin --layout ps4 --size 256x256 --format bc1 -o out.png\n"
                 "    twizzle convert hero.png --layout gamecube --format gc-cmpr -o out.bin\n"
+                "  From a dump of which nothing is known:\n"
+                "    twizzle convert dump.bin --detect -o dump.png\n"
                 "  A whole folder:\n"
                 "    twizzle convert textures -o pictures --to png\n"
                 "  Several textures into one file, and all of them out again:\n"

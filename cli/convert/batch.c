@@ -135,7 +135,8 @@ static bool may_skip(const entry *file)
 static bool is_unknown(const batch *all, const entry *file)
 {
     os_contents contents;
-    if (!may_skip(file) || all->work->flags.shape.surface.width || all->work->flags.shape.offset ||
+    const surface_flags *shape = &all->work->flags.shape;
+    if (!may_skip(file) || all->work->detects || shape->surface.width || shape->offset ||
         os_load(&contents, file->input, WHOLE_FILE))
         return false;
     bool is_known = twz_recognise(contents.memory.data, contents.size) ||
@@ -178,11 +179,12 @@ static void convert_entry(void *context, size_t index)
     const entry *file = &all->entries[index];
     const job *work = all->work;
     if (file->output) {
-        task state = {.work = work, .inputs = &all->inputs};
+        task state = {.work = work, .inputs = &all->inputs, .may_pass_over = may_skip(file)};
         state.options =
             library_options(&work->coding, work->flags.shape.surface.isa, &all->threads_each);
         exit_status status = convert_file(&state, file->input, file->output);
-        all->failed += status != STATUS_OK;
+        all->skipped += state.passed_over;
+        all->failed += status && !state.passed_over;
         all->partial += !status && *state.left_out && !all->is_single;
         if (all->is_single)
             all->status = status;
@@ -217,7 +219,7 @@ static exit_status convert_entries(batch *all)
                (size_t)all->partial, chosen);
     if (all->is_single)
         return all->status;
-    return all->failed ? STATUS_FAILED : STATUS_OK;
+    return all->failed || all->skipped == all->count ? STATUS_FAILED : STATUS_OK;
 }
 
 exit_status convert_batch(const job *work, char *const *inputs, size_t count)

@@ -109,19 +109,30 @@ static bool check_output_flags(const job *work)
         report(NULL, "--compression is for an output that is a .t3x");
         return false;
     }
-    twz_layout layout = work->flags.shape.surface.layout;
-    return check_dreamcast_flags(work) && check_frame_flags(&work->flags) &&
-           (describes_frame(&work->flags) ||
-            is_known_format(work->flags.shape.format_name, layout)) &&
-           is_known_format(work->flags.palette_format, layout) &&
-           is_known_format(to->format_name, to->surface.layout);
+    return check_dreamcast_flags(work) && is_known_format(to->format_name, to->surface.layout);
+}
+
+static bool check_surface_flags(const job *work)
+{
+    const texture_flags *flags = &work->flags;
+    if (work->detects)
+        return check_clues(flags, &work->loose) && check_frame_flags(flags);
+    const char *clue = flag_for_searches(flags, &work->loose);
+    if (clue) {
+        report(NULL, "%s is a clue, and needs --detect", clue);
+        return false;
+    }
+    twz_layout layout = flags->shape.surface.layout;
+    return check_frame_flags(flags) &&
+           (describes_frame(flags) || is_known_format(flags->shape.format_name, layout)) &&
+           is_known_format(flags->palette_format, layout);
 }
 
 exit_status prepare_job(job *work, char *const *inputs, size_t count)
 {
     surface_flags *shape = &work->flags.shape;
     if ((gives_layout(shape) && !choose_layout(shape)) || !choose_folder(work, inputs, count) ||
-        !choose_type(work) || !check_output_flags(work))
+        !choose_type(work) || !check_output_flags(work) || !check_surface_flags(work))
         return STATUS_USAGE;
     work->header_first = could_describe_output(work);
 
@@ -135,7 +146,7 @@ exit_status prepare_job(job *work, char *const *inputs, size_t count)
         return STATUS_USAGE;
     }
     if (work->to_folder && shape->surface.width && gives_layout(shape) && !work->header_first &&
-        !describes_frame(&work->flags)) {
+        !describes_frame(&work->flags) && !work->detects) {
         /* Said once, and not for each file. */
         twz_texture texture;
         surface_flags finished;

@@ -4,6 +4,7 @@
 
 #include "choice.h"
 #include "coding.h"
+#include "detect/clues.h"
 
 typedef enum srgb_mark {
     SRGB_KEPT,
@@ -14,6 +15,8 @@ typedef enum srgb_mark {
 typedef struct job {
     texture_flags flags;
     surface_flags to_flags; /* --to-layout, --to-format and --to-mips */
+    bool detects;           /* then `flags` are clues, for the inputs without a header */
+    clue_flags loose;
     choice chosen;
     coding coding;
     const char *output, *to;

@@ -12,7 +12,7 @@ typedef struct target_list {
 } target_list;
 
 /* open_source, with what the job knows of the flags. */
-exit_status open_input(source *input, const task *state, const char *path);
+exit_status open_input(source *input, task *state, const char *path);
 
 /* Where the input has no names, --name names the output. */
 exit_status find_texture(size_t *index, const job *work, const source *input);

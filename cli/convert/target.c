@@ -26,7 +26,7 @@ exit_status check_picture_flags(const job *work, const source *input, const twz_
 {
     if (input->kind == SOURCE_DUMP)
         return STATUS_OK;
-    texture_flags others = work->flags;
+    texture_flags others = input->flags;
     if (takes_named_palette(input))
         others.palette_path = NULL;
     const char *flag = flag_for_textures(&others);
@@ -35,7 +35,7 @@ exit_status check_picture_flags(const job *work, const source *input, const twz_
                work->extension, input->file ? " (add --size to read it as a dump)" : "");
         return STATUS_USAGE;
     }
-    return has_size(&work->flags.shape.surface, at_least_one(shown_of(texture).width >> part->mip),
+    return has_size(&input->flags.shape.surface, at_least_one(shown_of(texture).width >> part->mip),
                     at_least_one(shown_of(texture).height >> part->mip), input->name)
                ? STATUS_OK
                : STATUS_USAGE;
@@ -44,7 +44,7 @@ exit_status check_picture_flags(const job *work, const source *input, const twz_
 /* The flags that describe the output. A dump has used them up, but hands on its layout. */
 static texture_flags output_flags(const job *work, const material *from)
 {
-    texture_flags flags = work->flags;
+    texture_flags flags = from->input->flags;
     surface_flags *shape = &flags.shape;
     const surface_flags *to = &work->to_flags;
     if (from->input->offset)

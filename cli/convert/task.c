@@ -1,5 +1,6 @@
 #include "steps.h"
 
+#include "detected.h"
 #include "format_names.h"
 #include "report.h"
 #include "save.h"
@@ -7,12 +8,13 @@
 
 #include <stdlib.h>
 
-exit_status open_input(source *input, const task *state, const char *path)
+exit_status open_input(source *input, task *state, const char *path)
 {
     const job *work = state->work;
     source_request request = {
         .flags = &work->flags, .header_first = work->header_first, .takes_frames = true};
-    exit_status status = open_source(input, path, &request);
+    exit_status status =
+        work->detects ? open_detected(input, state, path) : open_source(input, path, &request);
     const surface_flags *to = &work->to_flags;
     bool changes = to->has_layout || to->format_name || to->surface.mips || to->all_mips ||
                    work->chosen.mip.is_given || work->chosen.layer.is_given || work->all;
@@ -78,7 +80,7 @@ exit_status make_texture(target *made, task *state, const source *input, size_t 
     exit_status status = take_material(&from, input, index, chosen, &state->options);
     if (!status)
         status = make_target(made, work, &from, path, namesake, &state->options);
-    bool asked = (work->flags.shape.surface.mips && input->kind != SOURCE_DUMP) ||
+    bool asked = (input->flags.shape.surface.mips && input->kind != SOURCE_DUMP) ||
                  work->to_flags.surface.mips;
     if (!status && !asked && made->texture.surface.mips < from.mips)
         note_left_out(state, from.mips, "mips", "--mip");

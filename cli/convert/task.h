@@ -10,6 +10,8 @@ typedef struct task {
     twz_options options;
     const name_set *inputs; /* the identities of the files that --all must not overwrite */
     char left_out[160];     /* what the input has beyond what was written, for a notice; or empty */
+    /* With --detect, a file that is no texture may fail in silence, and then says that it did. */
+    bool may_pass_over, passed_over;
 } task;
 
 /* With --all, `output` is a folder. */

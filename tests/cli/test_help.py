@@ -1,5 +1,6 @@
 """The help, the list of formats and docs/commands.md are true."""
 
+import math
 import re
 
 from support import ROOT, ProgramTest, formats, main
@@ -23,6 +24,9 @@ class Help(ProgramTest):
         self.output("convert hero.png sky.png -o menu.bntx")
         self.output("convert hero.png -o hero.nutexb")
         self.output("convert hero.png -o textures/hero.nutexb")
+        waves = bytes(int(128 + 60 * math.sin(x / 7 + y * y / 400) + 60 * math.cos(x * y / 300))
+                      for y in range(64) for x in range(128))
+        self.output("swizzle --layout psp --size 128x64 --bits 8 - -o dump.bin", input=waves)
         for line in lines:
             result = self.run_program(line)
             self.assertEqual(result.returncode, 0, (line, result.stderr))

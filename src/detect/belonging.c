@@ -1,5 +1,7 @@
 #include "belonging.h"
 
+#include "span.h"
+
 enum {
     BINS = COST_LIMIT / 8,
     SAMPLES = 2048,
@@ -16,11 +18,14 @@ static void learn(struct belonging *belonging)
     double zeros = 0;
     for (uint64_t i = 0; i < 2 * SAMPLES; i++) {
         const int64_t a = i < SAMPLES ? any_element(plane, i) : plane->busy[i - SAMPLES];
-        if (twzi_is_zero(plane, a)) {
-            zeros += i < SAMPLES;
+        if (twzi_is_zero(plane, a))
             continue;
-        }
         count++;
+        struct spot near_by = grid_spot(grid, a);
+        for (int step = 0; step < 3; step++)
+            near_by = i % 2 ? grid_next(grid, near_by, 1) : grid_previous(grid, near_by, 0);
+        const int64_t other = grid_address(grid, near_by);
+        zeros += is_in_span(plane, other) && twzi_is_zero(plane, other);
         far[cost_of(plane, a, any_element(plane, ~i), 0) / 8]++;
         for (unsigned axis = 0; axis < 2; axis++) {
             const int64_t b = grid_address(grid, grid_next(grid, grid_spot(grid, a), axis));
@@ -31,10 +36,10 @@ static void learn(struct belonging *belonging)
     for (size_t bin = 0; bin < BINS; bin++) {
         const double junk = 0.6 * far[bin] + 0.4 * count / 28 + 1;
         for (unsigned axis = 0; axis < 2; axis++)
-            belonging->odds[axis][bin] = (float)(0.7 * log_e((near[axis][bin] + 1) / junk));
+            belonging->odds[axis][bin] =
+                (float)within(0.7 * log_e((near[axis][bin] + 1) / junk), -1.5, 3);
     }
-    belonging->zero_share = zeros / SAMPLES;
-    belonging->zero_odds = within(log_e(40 * belonging->zero_share + 0.05), -3, 0);
+    belonging->zero_odds = within(log_e(20 * zeros / (count + 1) + 0.05), -3, 0);
 }
 
 /* By the neighbours after an element, or those before it. */
@@ -45,7 +50,7 @@ static double odds_of_element(const struct belonging *belonging, int64_t element
     if (twzi_is_zero(plane, element))
         return belonging->zero_odds;
     const struct spot spot = grid_spot(grid, element);
-    double odds = 0;
+    double odds = twzi_odds_of_repeats(plane, element);
     for (unsigned axis = 0; axis < 2; axis++) {
         const int64_t other = grid_address(grid, before ? grid_previous(grid, spot, axis)
                                                         : grid_next(grid, spot, axis));
@@ -122,15 +127,20 @@ static double softened(double odds)
 
 double twzi_odds_of_start(const struct belonging *belonging, int64_t start)
 {
-    if (start < belonging->earliest_start)
-        return softened(odds_between(belonging, start, belonging->earliest_start, false));
-    return softened(-odds_between(belonging, belonging->latest_start, start, false));
+    if (start >= belonging->earliest_start)
+        return softened(-odds_between(belonging, belonging->latest_start, start, false));
+    /* However many zeros there are, they may be an empty margin. */
+    struct belonging lenient = *belonging;
+    lenient.zero_odds = 0;
+    const double others = softened(odds_between(&lenient, start, belonging->earliest_start, false));
+    const double all = softened(odds_between(belonging, start, belonging->earliest_start, false));
+    return within(all, others + 2 * belonging->zero_odds, 0);
 }
 
 double twzi_odds_of_end(const struct belonging *belonging, int64_t end)
 {
     /* Zeros may be the layout's padding. */
-    struct belonging padded = *belonging;
-    padded.zero_odds = 0;
-    return softened(odds_between(&padded, belonging->end, end, true));
+    struct belonging lenient = *belonging;
+    lenient.zero_odds = 0;
+    return softened(odds_between(&lenient, belonging->end, end, true));
 }

@@ -10,7 +10,7 @@ struct belonging {
     const struct plane *plane;
     const struct grid *grid;
     float odds[2][COST_LIMIT / 8]; /* by axis and cost, for an element that is not zero */
-    double zero_share, zero_odds;
+    double zero_odds; /* 0 where zeros lie among the other elements, and less where none do */
     /* The picture most likely starts between the first two, and ends by the last. Zeros may belong
      * to either side, which leaves the start open. */
     int64_t earliest_start, latest_start, end;

@@ -12,7 +12,7 @@
 enum {
     MOST_CUTS = 4,
     MOST_GUESSES = 64,
-    HOPELESS = 30 /* log odds behind the best reading */
+    HOPELESS = 20 /* log odds behind the best reading */
 };
 
 struct detection {
@@ -37,10 +37,10 @@ static twz_status find_guesses(struct ranking *merged, struct detection *detecti
 {
     struct reading best[48];
     struct ranking readings = RANKING_IN(best);
-    twzi_choose_windows(&detection->windows, &detection->dump);
-    if (!detection->windows.count)
-        return TWZ_OK;
-    twz_status status = twzi_rank_readings(&readings, &detection->dump, &detection->windows, error);
+    twz_status status = twzi_choose_windows(&detection->windows, &detection->dump, error);
+    if (status != TWZ_OK || !detection->windows.count)
+        return status;
+    status = twzi_rank_readings(&readings, &detection->dump, &detection->windows, error);
 
     size_t count = 0;
     for (size_t i = 0; i < readings.count && count < MOST_CUTS; i++) {

@@ -21,7 +21,7 @@ struct framing {
     struct grid *grid; /* its origin is the one being tried */
     struct belonging belonging;
     int64_t period, stride; /* elements between origins to try, and in a row of tiles */
-    double seam_cost;       /* between tiles side by side */
+
     struct choice breaks[MOST_BREAKS];
     size_t break_count;
 };
@@ -218,10 +218,7 @@ static double odds_of_origin(const struct framing *framing, double smoothness)
                   twzi_odds_of_start(&framing->belonging, grid->origin);
     if (grid->whole)
         return odds;
-    /* The two sides of a picture seldom match, but it may have a line as sharp anywhere. */
-    const double rows = (double)min_i64(256, max_i64(1, rows_before(framing, plane->end)));
-    const double jump = (cost_of_wrap(framing, 256) - framing->seam_cost) / COST_ONE;
-    odds += within(0.4 * jump * sqrt(rows), 0, within(log_e(1.0 + grid->across), 0, 5));
+
     const bool regular = !grid->turn_stride && !(grid->used[0] >> grid->tile_bits[0]) &&
                          !(grid->used[1] >> grid->tile_bits[1]);
     return regular ? odds : odds + twzi_odds_of_grid(plane, grid, 1024) - smoothness;
@@ -276,8 +273,7 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
     struct framing framing = {.plane = plane, .placement = placement, .grid = grid};
     framing.period = max_i64(twzi_period(grid), plane->kind == PLANE_NIBBLES ? 2 : 1);
     framing.stride = (int64_t)grid->width * grid_tile_rows(grid);
-    framing.seam_cost =
-        twzi_seam_cost(plane, grid, (struct seam){0, grid->level_bits[0]}, 1024, false);
+
     const double smoothness = twzi_odds_of_grid(plane, grid, 1024);
     twzi_find_belonging(&framing.belonging, plane, grid);
     if (!grid->whole)
@@ -286,13 +282,23 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
 
     struct few origins = {{0}, 0};
     list_origins(&origins, &framing);
+    double wraps[COUNT_OF(origins.values)];
+    double best_wrap = -HUGE_VAL;
+    for (size_t i = 0; i < origins.count; i++) {
+        grid->origin = origins.values[i];
+        wraps[i] = within(twzi_odds_of_wrap(plane, grid, 512), -HUGE_VAL, 2);
+        best_wrap = wraps[i] > best_wrap ? wraps[i] : best_wrap;
+    }
+
+    /* The two sides of a picture seldom match, but it may have a line as sharp anywhere. */
     struct draft best[10];
     struct ranking drafts = RANKING_IN(best);
     for (size_t i = 0; i < origins.count; i++) {
         grid->origin = origins.values[i];
         draft_frames(&drafts, &framing,
                      placement->smoothness + placement->layout_odds +
-                         odds_of_origin(&framing, smoothness));
+                         odds_of_origin(&framing, smoothness) + best_wrap +
+                         within((wraps[i] - best_wrap) / 2, -5, 0));
     }
 
     for (size_t i = 0; i < drafts.count && best[i].score > best[0].score - 14; i++) {
@@ -301,8 +307,15 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
         const size_t count = twzi_list_crops(crops, &best[i].frame, &framing.belonging, grid);
         for (size_t j = 0; j < count; j++) {
             const double fit = twzi_odds_of_fit(&framing.belonging, &crops[j]);
-            const double mip = twzi_odds_of_mip(plane, &crops[j], grid, &grids[1]);
-            crops[j].score += fit > mip ? fit + mip / 2 : mip + fit / 2;
+            const double mip = twzi_odds_of_mip(plane, &crops[j], grid, &grids[1], false);
+            /* Then what lies before the picture is rightly like one. */
+            const twz_layout layout = placement->kind.layout;
+            if (layout == TWZ_LAYOUT_DREAMCAST || layout == TWZ_LAYOUT_PS5)
+                crops[j].score += 2 * twzi_odds_of_mip(plane, &crops[j], grid, &grids[1], true);
+            if (grid->whole)
+                crops[j].score += twzi_odds_of_standing(plane, grid, crops[j].size);
+            crops[j].score +=
+                fit > mip ? fit + mip / 2 : mip + (fit > 0 ? fit / 2 : fit * (1 - mip / 12));
             rank(frames, &crops[j]);
         }
     }

@@ -42,7 +42,7 @@ bool twzi_open_grid(struct grid *grid, const twz_surface *kind, uint32_t width, 
 /* Whether the layout stores the halves of a pixel apart, and then in how many bytes they are. */
 uint32_t twzi_parted_bytes(const twz_surface *kind);
 
-static inline uint32_t grid_flips(const struct grid *grid, uint32_t x, uint32_t y)
+static ALWAYS_INLINE uint32_t grid_flips(const struct grid *grid, uint32_t x, uint32_t y)
 {
     x &= grid->used[0];
     y &= grid->used[1];
@@ -50,7 +50,7 @@ static inline uint32_t grid_flips(const struct grid *grid, uint32_t x, uint32_t 
            grid->flips[1][1][y >> 8] ^ grid->invert;
 }
 
-static inline int64_t grid_address(const struct grid *grid, struct spot spot)
+static ALWAYS_INLINE int64_t grid_address(const struct grid *grid, struct spot spot)
 {
     const uint32_t index = grid_flips(grid, spot.at[0], spot.at[1]);
     const uint32_t tile =
@@ -63,16 +63,18 @@ static inline int64_t grid_address(const struct grid *grid, struct spot spot)
            (index & ((1U << grid->turn_bits) - 1));
 }
 
-static inline struct spot grid_spot(const struct grid *grid, int64_t address)
+static ALWAYS_INLINE struct spot grid_spot(const struct grid *grid, int64_t address)
 {
-    const uint32_t inside = (uint32_t)modulo(address - grid->origin, grid->band);
+    /* A dump has at most 2^29 elements, and 32 bits divide faster. */
+    const int32_t rest = (int32_t)(address - grid->origin) % (int32_t)grid->band;
+    const uint32_t inside = (uint32_t)(rest < 0 ? rest + grid->band : rest);
     uint32_t tile = inside >> grid->index_bits;
     uint32_t index = inside & ((1U << grid->index_bits) - 1);
     if (grid->turn_stride) {
-        const uint32_t rest = inside % grid->stretch;
-        const uint32_t turns = rest % grid->turn_stride;
+        const uint32_t place = inside % grid->stretch;
+        const uint32_t turns = place % grid->turn_stride;
         tile = inside / grid->stretch * grid->interleave + (turns >> grid->turn_bits);
-        index = rest / grid->turn_stride << grid->turn_bits;
+        index = place / grid->turn_stride << grid->turn_bits;
         index |= turns & ((1U << grid->turn_bits) - 1);
     }
     const uint32_t x = tile % grid->across << grid->tile_bits[0];
@@ -91,7 +93,8 @@ static inline int64_t grid_at(const struct grid *grid, uint32_t x, int64_t y)
     return grid_address(grid, (struct spot){{x, (uint32_t)row}, base});
 }
 
-static inline struct spot grid_lower(const struct grid *grid, struct spot spot, uint32_t rows)
+static ALWAYS_INLINE struct spot grid_lower(const struct grid *grid, struct spot spot,
+                                            uint32_t rows)
 {
     spot.at[1] += rows;
     if (spot.at[1] >= grid->rows) {
@@ -103,7 +106,7 @@ static inline struct spot grid_lower(const struct grid *grid, struct spot spot, 
 
 /* To the right (axis 0) or below. Past the right edge lies the next row of tiles, so that a grid
  * has the same neighbours wherever in a row of tiles it starts. */
-static inline struct spot grid_next(const struct grid *grid, struct spot spot, unsigned axis)
+static ALWAYS_INLINE struct spot grid_next(const struct grid *grid, struct spot spot, unsigned axis)
 {
     if (axis)
         return grid_lower(grid, spot, 1);

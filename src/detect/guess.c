@@ -13,6 +13,7 @@ struct work {
     struct placement placements[12];
     struct frame frames[32];
     struct reading formats[6];
+    bool may_retry, retry; /* in a better format than the plane was made in */
 };
 
 static bool have_one_tiling(const twz_surface *a, const twz_surface *b)
@@ -114,6 +115,16 @@ static twz_status add_guesses(struct ranking *guesses, struct work *work,
     open_placement(work->grids, best);
     status = twzi_rank_formats(&formats, plane->dump, windows, &plane->reading, work->grids, error);
     const double likeness = likeness_of(plane, work->grids);
+    work->retry = work->may_retry && formats.count > 1 && plane->kind >= PLANE_PIXELS;
+    for (size_t i = 0; i < formats.count; i++) {
+        const struct reading *format = &work->formats[i];
+        if (format->format == plane->reading.format &&
+            format->byte_swap == plane->reading.byte_swap &&
+            format->score > work->formats[0].score - (reads_blocks(format) ? 2 : 8))
+            work->retry = false;
+    }
+    if (work->retry)
+        return status;
     for (size_t i = 0; i < frames.count; i++) {
         const struct frame *frame = &work->frames[i];
         for (size_t j = 0; j < formats.count; j++) {
@@ -134,10 +145,18 @@ twz_status twzi_make_guesses(struct ranking *guesses, const struct dump *dump,
     struct work *work = twzi_allocate(1, sizeof *work, error);
     if (!work)
         return TWZ_ERROR_MEMORY;
+    work->may_retry = true;
     twz_status status = twzi_open_plane(&work->plane, dump, reading, error);
     if (status == TWZ_OK)
         status = add_guesses(guesses, work, windows, error);
     twzi_close_plane(&work->plane);
+    if (status == TWZ_OK && work->retry) {
+        work->may_retry = false;
+        status = twzi_open_plane(&work->plane, dump, &work->formats[0], error);
+        if (status == TWZ_OK)
+            status = add_guesses(guesses, work, windows, error);
+        twzi_close_plane(&work->plane);
+    }
     twzi_free(work);
     return status;
 }

@@ -27,8 +27,8 @@ static const struct usual_format formats[] = {
     {TWZ_FORMAT_GC_RGB5A3, 0, 0, ON(GAMECUBE)},
     {TWZ_FORMAT_LA8, 0, -0.5F, DIRECT3D},
     {TWZ_FORMAT_AL8, 0, -0.5F, ON(3DS) | ON(GAMECUBE) | ON(XBOX360)},
-    {TWZ_FORMAT_RG8, 0, -1.5F, DIRECT3D},
-    {TWZ_FORMAT_GR8, 0, -2, ON(3DS)},
+    {TWZ_FORMAT_RG8, 0, -2.5F, DIRECT3D},
+    {TWZ_FORMAT_GR8, 0, -3, ON(3DS)},
     {TWZ_FORMAT_DC_YUV422, 0, -1, ON(DREAMCAST)},
 
     {TWZ_FORMAT_RGB8, 0, 0, ON(LINEAR) | ON(VITA)},
@@ -131,7 +131,7 @@ double twzi_odds_of_side(uint32_t side, uint32_t step)
     /* The others share a third of the odds of their octave, the round ones more. */
     const double choices = within(0.7 * side / step, 1, 1e9);
     const unsigned roundness = min_u32(lowest_bit(side), 5) - min_u32(lowest_bit(step), 5);
-    return within(-1.4 - log_e(choices) + 0.7 * roundness, -12, -1.2);
+    return within(-1.6 - log_e(choices) + 0.7 * roundness - (side % 2 ? 0.7 : 0), -12, -1.2);
 }
 
 double twzi_odds_of_shape(double width, double height)

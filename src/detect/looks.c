@@ -3,29 +3,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Sums of log2(1 + difference), for green, red less green, blue less green, and alpha. */
-struct mismatch {
-    double channels[4];
-};
-
-static void add_mismatch(struct mismatch *sum, const struct pixel_format *format, const uint8_t *a,
-                         const uint8_t *b, unsigned axis, const float *logs)
+/* The mean log2 of the differences between two lines of pixels, over green, red less green, blue
+ * less green, and alpha. The lines are columns (axis 0) or rows. */
+static double mismatch(const struct pixel_format *format, const uint8_t *a, const uint8_t *b,
+                       unsigned axis, const float *logs)
 {
-    const size_t pitch = (size_t)4 * format->element_width;
-    const size_t step = axis ? 4 : pitch;
+    const size_t step = axis ? 4 : (size_t)4 * format->element_width;
     const size_t count = axis ? format->element_width : format->element_height;
     const bool coloured = format->channels & HAS_BLUE;
-    a += axis ? (format->element_height - 1U) * pitch : pitch - 4;
-    float sums[4] = {0};
+    float sum = 0;
     for (size_t i = 0; i < count; i++, a += step, b += step) {
         const int green = a[1] - b[1];
-        sums[0] += logs[abs(green)];
-        sums[1] += logs[abs(a[0] - b[0] - (coloured ? green : 0))];
-        sums[2] += logs[coloured ? abs(a[2] - b[2] - green) : 0];
-        sums[3] += logs[abs(a[3] - b[3])];
+        sum += logs[abs(green)] + logs[abs(a[0] - b[0] - (coloured ? green : 0))] +
+               logs[coloured ? abs(a[2] - b[2] - green) : 0] + logs[abs(a[3] - b[3])];
     }
-    for (size_t c = 0; c < 4; c++)
-        sum->channels[c] += sums[c] / (double)count;
+    return sum / (double)count;
 }
 
 static bool is_fresh(const struct samples *samples, size_t index)
@@ -36,13 +28,16 @@ static bool is_fresh(const struct samples *samples, size_t index)
            memcmp(here, samples->elements[ABOVE] + size * index, size) != 0;
 }
 
-static double saved_by(const struct samples *samples, enum place place, unsigned axis,
-                       const float *logs)
+static double odds_of_side(const struct samples *samples, enum place place, unsigned axis,
+                           const float *logs)
 {
     const struct pixel_format *format = samples->reading->format;
     const size_t size = 4 * element_pixels(samples->reading);
-    struct mismatch near = {{0}};
-    struct mismatch far = {{0}};
+    const size_t line = axis ? (size_t)4 * format->element_width : 4;
+    const size_t lines = axis ? format->element_height : format->element_width;
+    double inside = 0;
+    double near = 0;
+    double far = 0;
     double count = 1;
     size_t stranger = samples->count / 2;
     for (size_t i = 0; i < samples->count; i++) {
@@ -52,49 +47,68 @@ static double saved_by(const struct samples *samples, enum place place, unsigned
             stranger = (stranger + 1) % samples->count;
         while (!is_fresh(samples, stranger));
         const uint8_t *here = samples->rgba[HERE] + size * i;
-        add_mismatch(&near, format, samples->rgba[place] + size * i, here, axis, logs);
-        add_mismatch(&far, format, samples->rgba[place] + size * stranger, here, axis, logs);
+        const uint8_t *facing = samples->rgba[place] + (lines - 1) * line;
+        const uint8_t *inner = here + i % (lines - 1) * line;
+        inside += mismatch(format, inner, inner + line, axis, logs);
+        near += mismatch(format, facing + size * i, here, axis, logs);
+        far += mismatch(format, facing + size * stranger, here, axis, logs);
         count++;
     }
-    double saved = 0;
-    for (size_t c = 0; c < 4; c++) {
-        const double ratio = within(near.channels[c] / (far.channels[c] + 1e-9), 0, 1);
-        saved += far.channels[c] - near.channels[c] * (1 + 0.15 * ratio * ratio * ratio);
-    }
-    return saved / count;
+    /* As shares, or the format with the most channels would win. */
+    return (30 * (far - near) - 12 * within(near - inside, 0, near)) / (far + count) +
+           (far - near - 0.3 * near) / count;
 }
 
-/* ASTC shows a block that is not valid in magenta. */
+/* ASTC shows a block that is not valid in magenta, and BC7 has no mode whose first byte is 0. */
 static double share_of_errors(const struct samples *samples)
 {
     static const uint8_t magenta[8] = {255, 0, 255, 255, 255, 0, 255, 255};
+    static const uint8_t zeros[16];
+    const struct pixel_format *format = samples->reading->format;
     const size_t size = 4 * element_pixels(samples->reading);
     size_t errors = 0;
-    for (size_t i = 0; size >= sizeof magenta && i < samples->count; i++)
-        errors += !memcmp(samples->rgba[HERE] + size * i, magenta, sizeof magenta);
+    for (size_t i = 0; i < samples->count; i++) {
+        const uint8_t *block = samples->elements[HERE] + element_bytes(samples->reading) * i;
+        if (twzi_format_id(format) == TWZ_FORMAT_BC7)
+            errors += !block[0] && memcmp(block, zeros, sizeof zeros) != 0;
+        else if (is_astc(format))
+            errors += !memcmp(samples->rgba[HERE] + size * i, magenta, sizeof magenta) &&
+                      memcmp(block, zeros, sizeof zeros) != 0;
+    }
     return (double)errors / (double)samples->count;
 }
 
-double twzi_bits_saved_by_sides(const struct samples *samples)
+double twzi_odds_of_sides(const struct samples *samples)
 {
     float logs[512];
     for (size_t i = 0; i < COUNT_OF(logs); i++)
         logs[i] = (float)log_2(1 + (double)i / 2);
-    double saved = saved_by(samples, LEFT, 0, logs);
-    if (samples->sighted) {
-        saved += saved_by(samples, ABOVE, 1, logs);
-    } else {
-        const double downwards = saved_by(samples, LEFT, 1, logs);
-        saved = 2 * (downwards > saved ? downwards : saved);
+    const double across = odds_of_side(samples, LEFT, 0, logs);
+    const double down = odds_of_side(samples, samples->sighted ? ABOVE : LEFT, 1, logs);
+    const double odds = samples->sighted ? across + down : 2 * (down > across ? down : across);
+    return odds - 25 * sqrt(share_of_errors(samples));
+}
+
+/* Of the elements that differ from their neighbour, those that look the same. */
+static double share_unseen(const struct samples *samples)
+{
+    const size_t size = element_bytes(samples->reading);
+    const size_t rgba_size = 4 * element_pixels(samples->reading);
+    double changes = 1;
+    double unseen = 0;
+    for (size_t i = 0; i < samples->count; i++) {
+        if (!memcmp(samples->elements[HERE] + size * i, samples->elements[LEFT] + size * i, size))
+            continue;
+        changes++;
+        unseen += !memcmp(samples->rgba[HERE] + rgba_size * i, samples->rgba[LEFT] + rgba_size * i,
+                          rgba_size);
     }
-    const bool astc = twzi_format_id(samples->reading->format) >= TWZ_FORMAT_ASTC_4X4 &&
-                      twzi_format_id(samples->reading->format) <= TWZ_FORMAT_ASTC_12X12;
-    return (reads_blocks(samples->reading) ? saved : saved / 2) -
-           (astc ? 30 * share_of_errors(samples) : 0);
+    return unseen / changes;
 }
 
 struct tones {
     double count;
+    double extreme[3], bright;
     double garish, purple, warm, hazy, hidden, centred;
 };
 
@@ -113,6 +127,10 @@ static void add_tone(struct tones *tones, const uint8_t *pixel)
     tones->hazy += pixel[3] > 8 && pixel[3] < 247;
     tones->hidden += pixel[3] <= 8 && high + green > 24 && (low < 247 || green < 247);
     tones->centred += abs(pixel[3] - 128) < 64;
+
+    tones->bright += green >= 224;
+    for (size_t c = 0; c < 3; c++)
+        tones->extreme[c] += pixel[c] < 8 || pixel[c] > 247;
 }
 
 double twzi_odds_of_colours(const struct samples *samples)
@@ -129,6 +147,12 @@ double twzi_odds_of_colours(const struct samples *samples)
     if (format->channels & HAS_BLUE && !format->colours) {
         odds -= (3 * tones.garish + 12 * tones.purple) / tones.count;
         odds += within(8 * tones.warm / tones.count, -0.6, 0.6);
+        /* A colour that is nearly always at an end of its range is more likely alpha. */
+        const double gap = fabs(tones.extreme[0] - tones.extreme[2]) / tones.count;
+        odds -= 5 * gap * gap;
+    } else if (format->bits == 8 && !(format->channels & HAS_ALPHA)) {
+        /* Likewise the high half of a byte. */
+        odds -= 5 * within(20 * tones.bright / tones.count - 19, 0, 1);
     }
-    return odds;
+    return odds - 40 * share_unseen(samples);
 }

@@ -4,9 +4,9 @@
 
 #include "model.h"
 
-/* About how many bits of a new block its neighbours give away, by the pixels that face it. A
- * channel that is rough and matches nothing counts against it. */
-double twzi_bits_saved_by_sides(const struct samples *samples);
+/* In the right format, the pixels on both sides of the edge between two blocks are as alike as
+ * those inside a block, and more alike than those of strangers. Both give log odds. */
+double twzi_odds_of_sides(const struct samples *samples);
 
 /* Pictures are more often opaque or clear than in between, greyish than garish, and warm than
  * cold. */

@@ -27,22 +27,25 @@ static struct margin find_margin(const struct plane *plane, const struct frame *
 {
     const uint32_t sides[2] = {grid->width, frame->rows};
     const uint32_t length = sides[!axis];
+    uint32_t step = 1;
     for (uint32_t kept = sides[axis]; kept; kept--) {
-        if (!is_stored_alike(frame, grid, axis ? sides[0] : kept, axis ? kept : sides[1]))
-            break;
+        /* Where it can no longer be padding, a rough measure will do. */
+        if (step == 1 &&
+            !is_stored_alike(frame, grid, axis ? sides[0] : kept, axis ? kept : sides[1]))
+            step = length / 64 + 1;
         uint32_t filled = 0;
         uint32_t reach = 1;
-        for (uint32_t i = 0; i < length; i++) {
+        for (uint32_t i = 0; i < length; i += step) {
             if (!twzi_is_zero(plane,
                               axis ? grid_at(grid, i, kept - 1) : grid_at(grid, kept - 1, i))) {
-                filled++;
-                reach = i + 1;
+                filled += step;
+                reach = i + step;
             }
         }
         if (filled)
             return (struct margin){kept, filled / (double)max_u32(reach, length / 2)};
     }
-    return (struct margin){0, 0};
+    return (struct margin){1, 0};
 }
 
 /* The share of zeros inside what the margins leave. */
@@ -77,7 +80,7 @@ size_t twzi_list_crops(struct frame crops[4], const struct frame *frame,
     for (unsigned axis = 0; axis < 2; axis++) {
         margins[axis] =
             given[axis] ? (struct margin){given[axis], 1} : find_margin(plane, frame, grid, axis);
-        drawn[axis] = min_u32(sides[axis], margins[axis].kept ? margins[axis].kept : sides[axis]);
+        drawn[axis] = min_u32(sides[axis], margins[axis].kept);
     }
     const double solid = within(1 - 20 * share_of_zeros(plane, grid, drawn), 0, 1);
 
@@ -89,12 +92,16 @@ size_t twzi_list_crops(struct frame crops[4], const struct frame *frame,
             const struct margin margin = margins[axis];
             const bool cut = choice >> axis & 1;
             crop.size[axis] = cut ? margin.kept : sides[axis];
-            possible = possible && (cut ? margin.kept && margin.kept != sides[axis]
+            possible = possible && (cut ? margin.kept != sides[axis]
                                         : !given[axis] || given[axis] == sides[axis]);
-            /* An empty margin has any of many widths, and is rare beside a full line. */
-            if (crop.size[axis] != margin.kept)
-                crop.score -= (margin.kept ? log_e(2 + sides[axis] / 6.0) : 1.5) +
-                              5 * margin.filled * margin.filled + 5 * solid;
+            /* An empty margin is rare beside a full line, or around a picture without holes. A
+             * size that ends with the last line drawn has won a bet among many. */
+            if (crop.size[axis] > margin.kept) {
+                const double wide = within(log_2(crop.size[axis] - margin.kept + 1) / 2.5, 0, 1);
+                crop.score -= 0.7 + wide * (5 * margin.filled * margin.filled + 4 * solid);
+            } else if (cut) {
+                crop.score += within(log_e(1.0 + sides[axis] - margin.kept), 0, 2.5);
+            }
         }
         if (possible && is_stored_alike(frame, grid, crop.size[0], crop.size[1])) {
             crop.score += odds_of_size(&crop);

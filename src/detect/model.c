@@ -3,7 +3,7 @@
 #include "looks.h"
 #include "mixture.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 enum {
     SLOTS = 1 << 16,
@@ -22,7 +22,6 @@ struct slot {
 struct model {
     struct mixture whole[2], plain[2], parts[16][2];
     struct histogram histograms[16];
-    float gentle[STEPS]; /* the chance of each difference before any was seen */
     size_t slot_mask;
     struct slot slots[];
 };
@@ -51,25 +50,38 @@ static double chance_in(struct histogram *histogram, size_t value, double expect
     return (histogram->counts[value]++ + weight * expected) / (histogram->total++ + weight);
 }
 
-static double chance_of_step(struct model *model, struct histogram *histogram, int step)
+/* The chance of a difference, where most are less than `scale`. */
+static double gentle(int step, double scale)
 {
-    const size_t place = (size_t)(step + STEPS / 2);
-    return chance_in(histogram, place, model->gentle[place]);
+    const double distance = scale + abs(step);
+    return scale / (2 * distance * distance - 0.5);
 }
 
-/* Each channel differs little from its neighbours', or as green does, or has its own habits. */
-static double chance_of_pixel(struct model *model, const struct samples *samples, size_t index)
+static double chance_of_step(struct histogram *histogram, int step)
+{
+    return chance_in(histogram, (size_t)(step + STEPS / 2), gentle(step, 3));
+}
+
+static unsigned channels_to_model(const struct pixel_format *format)
+{
+    if (format->colours)
+        return HAS_GREEN;
+    if (has_pairs(format))
+        return HAS_GREEN | HAS_ALPHA;
+    return format->channels & HAS_GREY ? HAS_GREEN | (format->channels & HAS_ALPHA)
+                                       : format->channels;
+}
+
+/* Each channel differs little from its neighbours', or as green does. The first chance comes from
+ * what was seen so far, and the second only from the notion that small steps are likelier. */
+static void chances_of_pixel(double chances[2], struct model *model, const struct samples *samples,
+                             size_t index)
 {
     const struct pixel_format *format = samples->reading->format;
-    const unsigned stored = format->colours     ? HAS_GREEN
-                            : has_pairs(format) ? HAS_GREEN | HAS_ALPHA
-                            : format->channels & HAS_GREY
-                                ? HAS_GREEN | (format->channels & HAS_ALPHA)
-                                : format->channels;
+    const unsigned stored = channels_to_model(format);
     const uint8_t *here = samples->rgba[HERE] + 4 * index;
     const uint8_t *left = samples->rgba[LEFT] + 4 * index;
     const uint8_t *above = samples->rgba[ABOVE] + 4 * index;
-    double chance = 1;
     int green_step = 0;
     for (size_t turn = 0; turn < 4; turn++) {
         const size_t c = turn < 2 ? 1 - turn : turn;
@@ -79,21 +91,27 @@ static double chance_of_pixel(struct model *model, const struct samples *samples
         if (twzi_format_id(format) == TWZ_FORMAT_GC_RGB5A3)
             dropped = c == 3 ? 5 : here[3] == 255 ? 3 : 4;
         const int value = here[c] >> dropped;
-        const int from_left = value - (left[c] >> dropped);
-        const int from_above = value - (above[c] >> dropped);
-        const int step = has_pairs(format) && c == 3 ? from_above
-                         : samples->sighted          ? value - ((left[c] + above[c]) / 2 >> dropped)
-                                                     : from_left;
+        const int guess = has_pairs(format) && c == 3 ? above[c]
+                          : samples->sighted          ? (left[c] + above[c]) / 2
+                                                      : left[c];
+        const int step = value - (guess >> dropped);
+        const int relative = step - green_step / (1 << dropped);
+        const double any = 1.0 / (256 >> dropped);
         struct histogram *histograms = model->histograms + 3 * c;
-        const double chances[3] = {
-            chance_of_step(model, histograms, step),
-            chance_in(histograms + 1, (size_t)value, 1.0 / (256 >> dropped)),
-            chance_of_step(model, histograms + 2, step - green_step / (1 << dropped))};
-        chance *= mix(&model->parts[c][turn && !green_step], chances, 3);
+        const double learnt[3] = {chance_of_step(histograms, step),
+                                  chance_in(histograms + 1, (size_t)value, any),
+                                  chance_of_step(histograms + 2, relative)};
+        const double smooth[6] = {here[c] == left[c] || here[c] == above[c] ? 0.75 : 0,
+                                  gentle(step, 1.2),
+                                  gentle(step, 6),
+                                  gentle(relative, 0.8),
+                                  gentle(relative, 3),
+                                  any};
+        chances[0] *= mix(&model->parts[c][turn && !green_step], learnt, 3);
+        chances[1] *= mix(&model->parts[4 + c][turn && !green_step], smooth, 6);
         if (!turn)
             green_step = step * (1 << dropped);
     }
-    return chance;
 }
 
 /* Each byte has the habits of its place, or repeats one near it. */
@@ -114,26 +132,28 @@ static double chance_of_bytes(struct model *model, const struct samples *samples
     return chance;
 }
 
-/* Whether a picture's 8 bits a channel hold all that a pixel stores. */
+/* Whether a picture's 8 bits a channel hold about all that a pixel stores. */
 static bool shows_all(const struct pixel_format *format)
 {
     return format->element_height == 1 &&
-           (format->bits <= 16 ||
-            (format->bits <= 32 && format->codec == twzi_format(TWZ_FORMAT_RGBA8)->codec));
+           (format->bits <= 16 || format->codec == twzi_format(TWZ_FORMAT_RGBA8)->codec ||
+            twzi_format_id(format) == TWZ_FORMAT_ABGR2101010);
 }
 
-/* The bits that a pixel has and its format ignores. */
-static uint64_t unused_bits(const struct samples *samples, size_t index)
+/* The chance of the bits that a picture does not show. Unused ones are mostly 0. */
+static double chance_of_hidden_bits(const struct samples *samples, size_t index)
 {
     const uint8_t *element = samples->elements[HERE] + element_bytes(samples->reading) * index;
     switch (twzi_format_id(samples->reading->format)) {
     case TWZ_FORMAT_RGBX8:
     case TWZ_FORMAT_BGRX8:
-        return element[3];
+        return element[3] ? 1.0 / 256 : 1;
     case TWZ_FORMAT_XRGB1555:
-        return element[1] >> 7;
+        return element[1] >> 7 ? 1.0 / 256 : 1;
+    case TWZ_FORMAT_ABGR2101010:
+        return 1.0 / 64;
     default:
-        return 0;
+        return 1;
     }
 }
 
@@ -150,21 +170,24 @@ static void run_model(struct verdict *verdict, struct model *model, const struct
         const uint64_t left = key_of(samples->elements[LEFT] + size * i, size);
         const uint64_t above = key_of(samples->elements[ABOVE] + size * i, size);
         double chances[5] = {here == left, here == above, 0, 0, 0};
+        double fresh_chances[2] = {0, 0};
         if (here != left && here != above) {
-            chances[2] =
-                pixels ? chance_of_pixel(model, samples, i) / (unused_bits(samples, i) ? 256 : 1)
-                       : chance_of_bytes(model, samples, i);
+            fresh_chances[0] = fresh_chances[1] =
+                pixels ? chance_of_hidden_bits(samples, i) : chance_of_bytes(model, samples, i);
+            if (pixels)
+                chances_of_pixel(fresh_chances, model, samples, i);
             chances[3] = recall(model, here) / ++fresh;
             const double after_left = recall(model, left + 1) + 1;
             chances[4] = within((recall(model, here * 3 + left) + chances[3]) / after_left, 0, 1);
         }
+        chances[2] = fresh_chances[0];
         count_chance(&whole, mix(&model->whole[left == above], chances, 5));
+        chances[2] = fresh_chances[1];
         count_chance(&plain, mix(&model->plain[left == above], chances, 3));
     }
     const double bytes = (double)samples->count * format->bits / 8;
-    const double saved = pixels ? 0 : fresh * twzi_bits_saved_by_sides(samples);
-    verdict->bits = within((bits_counted(&whole) - saved) / bytes, 0, 64);
-    verdict->plain_bits = within((bits_counted(&plain) - saved) / bytes, 0, 64);
+    verdict->bits = bits_counted(&whole) / bytes;
+    verdict->plain_bits = bits_counted(&plain) / bytes;
 }
 
 twz_status twzi_model_samples(struct verdict *verdict, const struct samples *samples,
@@ -177,12 +200,9 @@ twz_status twzi_model_samples(struct verdict *verdict, const struct samples *sam
     if (!model)
         return TWZ_ERROR_MEMORY;
     model->slot_mask = slots - 1;
-    for (int i = 0; i < STEPS; i++) {
-        const double distance = 3 + fabs(i - STEPS / 2.0);
-        model->gentle[i] = (float)(1.45 / (distance * distance));
-    }
     run_model(verdict, model, samples);
-    verdict->looks = twzi_odds_of_colours(samples);
+    verdict->looks = twzi_odds_of_colours(samples) +
+                     (reads_blocks(samples->reading) ? twzi_odds_of_sides(samples) : 0);
     twzi_free(model);
     return TWZ_OK;
 }

@@ -4,7 +4,7 @@
 
 enum {
     BEAM = 4,
-    SAMPLES = 512
+    SAMPLES = 768
 };
 
 /* The highest address bit in which the two sides of a seam differ; -1 if the width has a part. */
@@ -21,38 +21,52 @@ static int reach_of(const struct grid *grid, struct seam seam)
 int64_t twzi_period(const struct grid *grid)
 {
     int highest = -1;
-    for (struct seam seam = {0, 0}; seam.axis < 2; seam.axis++) {
-        for (seam.level = 0; seam.level < grid->level_bits[seam.axis]; seam.level++) {
-            const int reach = reach_of(grid, seam);
-            highest = reach > highest ? reach : highest;
-        }
+    for (struct seam seam = {1, 0}; seam.level < grid->level_bits[1]; seam.level++) {
+        const int reach = reach_of(grid, seam);
+        highest = reach > highest ? reach : highest;
+    }
+    /* Where a tile ends with plain bits of x, moving by those only moves the picture sideways. */
+    const int across = highest;
+    for (struct seam seam = {0, 0}; seam.level < grid->level_bits[0]; seam.level++) {
+        const int reach = reach_of(grid, seam);
+        const uint32_t flips = grid_flips(grid, 1U << seam.level, 0) ^ grid->invert;
+        const bool plain = reach > across && flips == 1U << reach &&
+                           (!seam.level || reach == across + 1 ||
+                            reach == reach_of(grid, (struct seam){0, seam.level - 1}) + 1);
+        if (reach > highest && (grid->whole || !plain || (grid->turn_stride && seam.level < 4)))
+            highest = reach;
     }
     return (int64_t)1 << (highest + 1);
 }
 
-/* The sum over the seams whose reach lies in a range. */
+/* The mean over the seams whose reach lies in a range, or -1. High levels count less by `decay`. */
 static double cost_in_reach(const struct plane *plane, const struct grid *grid, int lowest,
-                            int highest, size_t samples, unsigned *count)
+                            int highest, size_t samples, double decay)
 {
-    double cost = 0;
-    *count = 0;
+    struct seams seams;
+    seams.count = 0;
     for (struct seam seam = {0, 0}; seam.axis < 2; seam.axis++) {
         for (seam.level = 0; seam.level < grid->level_bits[seam.axis]; seam.level++) {
             const int reach = reach_of(grid, seam);
-            if (reach >= lowest && reach <= highest) {
-                cost += twzi_seam_cost(plane, grid, seam, samples, true);
-                ++*count;
-            }
+            if (reach >= lowest && reach <= highest)
+                seams.list[seams.count++] = seam;
         }
     }
-    return cost;
+    twzi_seam_costs(&seams, plane, grid, samples, true);
+    double cost = 0;
+    double total = 0;
+    for (size_t i = 0; i < seams.count; i++) {
+        const double weight = 1 / (1 + decay * seams.list[i].level * seams.list[i].level);
+        cost += weight * seams.costs[i];
+        total += weight;
+    }
+    return seams.count ? cost / total : -1;
 }
 
-double twzi_inner_cost(const struct plane *plane, const struct grid *grid, unsigned most_bits)
+double twzi_inner_cost(const struct plane *plane, const struct grid *grid, unsigned most_bits,
+                       size_t samples)
 {
-    unsigned count;
-    const double cost = cost_in_reach(plane, grid, 0, (int)most_bits - 1, SAMPLES, &count);
-    return count ? cost / count : -1;
+    return cost_in_reach(plane, grid, 0, (int)most_bits - 1, samples, most_bits < 32 ? 0.7 : 0.05);
 }
 
 struct path {
@@ -73,9 +87,9 @@ void twzi_find_phases(struct phases *phases, const struct plane *plane, struct g
         const size_t choices = bit == 0 && plane->kind == PLANE_NIBBLES ? 1 : 2;
         for (size_t i = 0; i < count * choices; i++) {
             struct path path = paths[i / choices];
-            unsigned seams;
+
             grid->origin = path.origin += (int64_t)(i % choices) << bit;
-            path.score -= cost_in_reach(plane, grid, (int)bit, (int)bit, 2 * SAMPLES, &seams);
+            path.score -= cost_in_reach(plane, grid, (int)bit, (int)bit, SAMPLES, 0);
             rank(&ranking, &path);
         }
         count = ranking.count;

@@ -20,6 +20,7 @@ void twzi_find_phases(struct phases *phases, const struct plane *plane, struct g
 
 /* The mean cost of the seams inside tiles, up to those that span 2^most_bits elements. Negative
  * where there are none. */
-double twzi_inner_cost(const struct plane *plane, const struct grid *grid, unsigned most_bits);
+double twzi_inner_cost(const struct plane *plane, const struct grid *grid, unsigned most_bits,
+                       size_t samples);
 
 #endif

@@ -27,6 +27,9 @@ struct plane {
     struct few starts;          /* where a picture may begin, to go by the bytes alone */
     int64_t busy[BUSY_SAMPLES]; /* elements near which something is drawn */
 
+    float
+        repeat_odds[2]; /* against noise, of a byte that does not repeat an earlier one, or does */
+
     /* Values; or RGBA; or the RGBA of each half of the left, top, right and bottom of a block. */
     const uint8_t *features;
     uint16_t *costs; /* by two values, or by the sum of differences */
@@ -50,8 +53,8 @@ static ALWAYS_INLINE unsigned sum_of_differences(const uint8_t *a, const uint8_t
 }
 
 /* Between side `a_side` of `a` and `b_side` of `b`. Only blocks have sides. */
-static inline unsigned cost_of_sides(const struct plane *plane, int64_t a, unsigned a_side,
-                                     int64_t b, unsigned b_side)
+static ALWAYS_INLINE unsigned cost_of_sides(const struct plane *plane, int64_t a, unsigned a_side,
+                                            int64_t b, unsigned b_side)
 {
     const uint8_t *features = plane->features;
     switch (plane->kind) {
@@ -69,7 +72,8 @@ static inline unsigned cost_of_sides(const struct plane *plane, int64_t a, unsig
 }
 
 /* With `b` to the right of `a` (axis 0), or below it. */
-static inline unsigned cost_of(const struct plane *plane, int64_t a, int64_t b, unsigned axis)
+static ALWAYS_INLINE unsigned cost_of(const struct plane *plane, int64_t a, int64_t b,
+                                      unsigned axis)
 {
     return cost_of_sides(plane, a, 2 + axis, b, axis);
 }

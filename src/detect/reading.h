@@ -27,6 +27,12 @@ static inline bool reads_blocks(const struct reading *reading)
     return reading->format->element_height > 1;
 }
 
+static inline bool is_astc(const struct pixel_format *format)
+{
+    return twzi_format_id(format) >= TWZ_FORMAT_ASTC_4X4 &&
+           twzi_format_id(format) <= TWZ_FORMAT_ASTC_12X12;
+}
+
 /* What twzi_gather gives for each element: 4 bits get a byte. */
 static inline size_t element_bytes(const struct reading *reading)
 {

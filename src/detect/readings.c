@@ -5,40 +5,13 @@
 #include <string.h>
 
 /* The log odds that a description 1% shorter is worth, once the samples are many. */
-#define PERCENT_ODDS 1.5
+#define PERCENT_ODDS 1.0
 
 enum {
     FIRST_WINDOWS = 64,
     KEPT_OF_A_SIZE = 10,
     BLOCK_WINDOWS = 384 /* decoding blocks is slow, and few tell their format */
 };
-
-void twzi_choose_windows(struct windows *windows, const struct dump *dump)
-{
-    const twz_clues *clues = dump->clues;
-    const int64_t first = (clues->known & TWZ_KNOWN_OFFSET ? (int64_t)clues->offset : 0);
-    const int64_t places = ((int64_t)dump->size - first) / WINDOW_BYTES;
-    windows->count = 0;
-    /* A stride near the golden ratio visits every place, and is spread evenly at any time. */
-    int64_t stride = (int64_t)((double)places * 0.6180339887) | 1;
-    for (int64_t a = 0; a != 1 && places > 1; stride += a != 1) {
-        a = stride;
-        for (int64_t b = places; b;) {
-            const int64_t rest = a % b;
-            a = b;
-            b = rest;
-        }
-    }
-    for (int64_t i = 0; i < places && windows->count < MOST_WINDOWS; i++) {
-        const int64_t at = first + i * stride % places * WINDOW_BYTES;
-        const uint8_t *bytes = dump->bytes + at;
-        if (memcmp(bytes, bytes + 16, WINDOW_BYTES - 16) != 0 &&
-            memcmp(bytes, bytes + 3, WINDOW_BYTES - 3) != 0)
-            windows->bytes[windows->count++] = at;
-    }
-    for (int64_t i = 0; windows->count < 4 && i < places; i++)
-        windows->bytes[windows->count++] = first + i * WINDOW_BYTES;
-}
 
 static void find_neighbours(int64_t places[3], const struct reading *reading,
                             const struct grid *grid)
@@ -92,17 +65,12 @@ static twz_status judge(struct reading *reading, const struct dump *dump,
         status = twzi_model_samples(&verdict, &samples, error);
     twzi_free(elements);
 
-    const double bits = 0.7 * verdict.bits + 0.3 * verdict.plain_bits;
-    reading->score = -100 * PERCENT_ODDS * log_e(bits + 0.1) + verdict.looks;
+    const double bits = (verdict.bits + verdict.plain_bits) / 2;
+    reading->score = -100 * PERCENT_ODDS * log_e(bits + 0.6) + verdict.looks +
+                     twzi_odds_of_size(windows, reading);
     reading->bits = verdict.bits;
-    reading->indices = reading->format->bits <= 8 && verdict.bits < 0.93 * verdict.plain_bits;
+    reading->indices = reading->format->bits <= 8 && verdict.bits < 0.85 * verdict.plain_bits;
     return status;
-}
-
-static bool is_astc(const struct pixel_format *format)
-{
-    return twzi_format_id(format) >= TWZ_FORMAT_ASTC_4X4 &&
-           twzi_format_id(format) <= TWZ_FORMAT_ASTC_12X12;
 }
 
 static bool meets_clues(const struct reading *reading, const twz_clues *clues)
@@ -233,7 +201,12 @@ twz_status twzi_rank_readings(struct ranking *readings, const struct dump *dump,
             if (reading.score < firsts[size][0].score - 25)
                 break;
             status = judge(&reading, dump, windows, BLOCK_WINDOWS, NULL, error);
-            reading.score += reading.phase ? -1 : 0;
+            reading.score -=
+                !reading.phase ? 0
+                : twzi_count_elements(dump, &reading) * reading.format->bits / 8 + reading.phase ==
+                        (int64_t)dump->size
+                    ? 1
+                    : 3;
             rank(readings, &reading);
         }
     }

@@ -5,19 +5,7 @@
 #include "grid.h"
 #include "model.h"
 #include "ranking.h"
-
-enum {
-    WINDOW_BYTES = 48, /* whole elements of every size */
-    MOST_WINDOWS = 768
-};
-
-/* The places at which every reading is sampled. Those where nothing changes are left out. */
-struct windows {
-    int64_t bytes[MOST_WINDOWS];
-    size_t count;
-};
-
-void twzi_choose_windows(struct windows *windows, const struct dump *dump);
+#include "windows.h"
 
 /* Ranks the readings that the clues allow, by the bytes' order alone. */
 twz_status twzi_rank_readings(struct ranking *readings, const struct dump *dump,

@@ -3,41 +3,86 @@
 /* What a bad seam across a whole square picture costs, in log odds. */
 #define SEAM_ODDS 30.0
 
-double twzi_seam_cost(const struct plane *plane, const struct grid *grid, struct seam seam,
-                      size_t samples, bool busy)
+enum {
+    BATCH = 128
+};
+
+/* In two passes, so that the reads of many samples are under way at once. */
+static ALWAYS_INLINE void add_costs(uint64_t *sum, size_t *count, const struct plane *plane,
+                                    const struct grid *grid, struct seam seam,
+                                    const struct spot *spots, size_t samples)
 {
     const uint32_t ones = (1U << seam.level) - 1;
     const uint32_t zero = seam.level < grid->level_bits[seam.axis] ? ones + 1 : 0;
-    uint64_t sum = 0;
-    size_t count = 0;
+    const uint32_t flips = seam.axis ? grid_flips(grid, 0, ones | zero) ^ grid->invert
+                                     : grid_flips(grid, ones | zero, 0) ^ grid->invert;
+    int32_t pairs[BATCH][2];
+    size_t found = 0;
     for (size_t i = 0; i < samples; i++) {
-        struct spot spot =
-            grid_spot(grid, busy ? plane->busy[i % BUSY_SAMPLES] : any_element(plane, i));
+        struct spot spot = spots[i];
         spot.at[seam.axis] = (spot.at[seam.axis] | ones) & ~zero;
         const int64_t a = grid_address(grid, spot);
-        const int64_t b = grid_address(grid, grid_next(grid, spot, seam.axis));
-        if (is_in_span(plane, a) && is_in_span(plane, b)) {
-            sum += cost_of(plane, a, b, seam.axis);
-            count++;
-        }
+        const int64_t b = zero && !grid->turn_stride
+                              ? spot.base + ((a - spot.base) ^ flips)
+                              : grid_address(grid, grid_next(grid, spot, seam.axis));
+        pairs[found][0] = (int32_t)a;
+        pairs[found][1] = (int32_t)b;
+        found += is_in_span(plane, a) & is_in_span(plane, b);
     }
-    return count ? (double)sum / (double)count : plane->unrelated;
+    for (size_t i = 0; i < found; i++)
+        *sum += cost_of(plane, pairs[i][0], pairs[i][1], seam.axis);
+    *count += found;
 }
 
-/* Opposite edges are matched at random, so that every grid pays for all sides of all elements. */
+void twzi_seam_costs(struct seams *seams, const struct plane *plane, const struct grid *grid,
+                     size_t samples, bool busy)
+{
+    uint64_t sums[MOST_SEAMS] = {0};
+    size_t counts[MOST_SEAMS] = {0};
+    for (size_t first = 0; first < samples && seams->count; first += BATCH) {
+        const size_t batch = samples - first < BATCH ? samples - first : BATCH;
+        struct spot spots[BATCH];
+        for (size_t i = 0; i < batch; i++)
+            spots[i] = grid_spot(grid, busy ? plane->busy[(first + i) % BUSY_SAMPLES]
+                                            : any_element(plane, first + i));
+        for (size_t i = 0; i < seams->count; i++) {
+            const unsigned level = seams->list[i].level;
+            if (seams->list[i].axis)
+                add_costs(&sums[i], &counts[i], plane, grid, (struct seam){1, level}, spots, batch);
+            else
+                add_costs(&sums[i], &counts[i], plane, grid, (struct seam){0, level}, spots, batch);
+        }
+    }
+    for (size_t i = 0; i < seams->count; i++)
+        seams->costs[i] = counts[i] ? (double)sums[i] / (double)counts[i] : plane->unrelated;
+}
+
+double twzi_seam_cost(const struct plane *plane, const struct grid *grid, struct seam seam,
+                      size_t samples, bool busy)
+{
+    struct seams seams;
+    seams.count = 1;
+    seams.list[0] = seam;
+    twzi_seam_costs(&seams, plane, grid, samples, busy);
+    return seams.costs[0];
+}
+
+/* An edge costs as much as the edges of any two tiles would, so that every grid pays for all sides
+ * of all elements, and none gains by having fewer seams. */
 static double edge_cost(const struct plane *plane, const struct grid *grid, unsigned axis,
                         size_t samples)
 {
-    const int64_t tile_rows = (int64_t)1 << grid->level_bits[1];
-    int64_t rows = (plane->end - grid->origin) / (grid->width * tile_rows) * tile_rows;
-    rows = grid->whole ? grid->rows : max_i64(rows, tile_rows);
+    const uint32_t ones =
+        grid->whole ? (axis ? grid->rows : grid->width) - 1 : grid_tile_rows(grid) - 1;
     uint64_t sum = 0;
     size_t count = 0;
     for (size_t i = 0; i < samples; i++) {
-        const int64_t a = axis ? grid_at(grid, (uint32_t)draw(i, grid->width), rows - 1)
-                               : grid_at(grid, grid->width - 1, draw(i, rows));
-        const int64_t b = axis ? grid_at(grid, (uint32_t)draw(~i, grid->width), 0)
-                               : grid_at(grid, 0, draw(~i, rows));
+        struct spot last = grid_spot(grid, any_element(plane, i));
+        struct spot first = grid_spot(grid, any_element(plane, ~i));
+        last.at[axis] = grid->whole ? ones : last.at[axis] | ones;
+        first.at[axis] = grid->whole ? 0 : first.at[axis] & ~ones;
+        const int64_t a = grid_address(grid, last);
+        const int64_t b = grid_address(grid, first);
         if (is_in_span(plane, a) && is_in_span(plane, b)) {
             sum += cost_of(plane, a, b, axis);
             count++;
@@ -51,20 +96,43 @@ double twzi_roughness(const struct plane *plane, const struct grid *grid, unsign
 {
     double cost = 0;
     double share = 1;
-    struct seam seam = {axis, 0};
-    for (; seam.level < grid->level_bits[axis]; seam.level++) {
+    struct seams seams = {.count = grid->level_bits[axis] + 1};
+    for (unsigned level = 0; level < seams.count; level++)
+        seams.list[level] = (struct seam){axis, level};
+    twzi_seam_costs(&seams, plane, grid, samples, false);
+    for (unsigned level = 0; level + 1 < seams.count; level++) {
         share /= 2;
-        cost += share * twzi_seam_cost(plane, grid, seam, samples, false);
+        cost += share * seams.costs[level];
     }
-    double edge = axis          ? grid->width / (double)(plane->end - plane->start)
-                  : grid->whole ? 1.0 / grid->width
-                                : 0;
+    double edge = axis ? grid->width / (double)(plane->end - plane->start)
+                       : grid->whole / (double)grid->width;
     edge = within(edge, 0, share);
-    if (edge < share)
-        cost += (share - edge) * twzi_seam_cost(plane, grid, seam, samples, false);
+    cost += (share - edge) * seams.costs[seams.count - 1];
     if (edge > 0)
         cost += edge * edge_cost(plane, grid, axis, samples / 2);
     return cost / plane->unrelated;
+}
+
+double twzi_odds_of_wrap(const struct plane *plane, const struct grid *grid, size_t samples)
+{
+    if (grid->whole)
+        return 0;
+    const int64_t rows = max_i64(1, (plane->end - plane->start) / grid->width);
+    const int64_t top = (plane->start - grid->origin) / grid->width;
+    double sum = 0;
+    double count = 1e-9;
+    for (size_t i = 0; i < samples; i++) {
+        const int64_t y = top + (int64_t)i * rows / (int64_t)samples;
+        const int64_t a = grid_at(grid, grid->width - 1, y);
+        const int64_t next = grid_at(grid, 0, y + grid_tile_rows(grid));
+        const int64_t any = grid_at(grid, 0, top + draw(i, rows));
+        if (is_in_span(plane, a) && is_in_span(plane, next) && is_in_span(plane, any)) {
+            sum += (double)cost_of(plane, a, any, 0) - cost_of(plane, a, next, 0);
+            count++;
+        }
+    }
+    return -SEAM_ODDS * sqrt((double)(plane->end - plane->start)) * sum / count / grid->width /
+           plane->unrelated;
 }
 
 double twzi_odds_of_grid(const struct plane *plane, const struct grid *grid, size_t samples)
@@ -72,4 +140,23 @@ double twzi_odds_of_grid(const struct plane *plane, const struct grid *grid, siz
     const double roughness =
         twzi_roughness(plane, grid, 0, samples) + twzi_roughness(plane, grid, 1, samples);
     return -SEAM_ODDS * sqrt((double)(plane->end - plane->start)) * roughness;
+}
+
+double twzi_odds_of_standing(const struct plane *plane, const struct grid *grid,
+                             const uint32_t size[2])
+{
+    const uint32_t reach = min_u32(size[0], size[1]) / 2;
+    double costs[2] = {1, 1};
+    for (uint64_t i = 0; reach && i < 4096; i++) {
+        const uint32_t distance = 1 + (uint32_t)draw(i, reach);
+        for (unsigned axis = 0; axis < 2; axis++) {
+            struct spot spot = {{0, 0}, grid->origin};
+            spot.at[axis] = (uint32_t)draw(~i, size[axis] - distance);
+            spot.at[!axis] = (uint32_t)draw(i + 4096, size[!axis]);
+            const int64_t first = grid_address(grid, spot);
+            spot.at[axis] += distance;
+            costs[axis] += cost_of_sides(plane, first, axis, grid_address(grid, spot), axis);
+        }
+    }
+    return within(20 * (costs[1] - costs[0]) / (costs[1] + costs[0]), -1.2, 1.2);
 }

@@ -14,7 +14,19 @@ struct seam {
     unsigned axis, level;
 };
 
-/* The mean cost across such seams, anywhere or only where something is drawn. */
+enum {
+    MOST_SEAMS = 32
+};
+
+struct seams {
+    size_t count;
+    struct seam list[MOST_SEAMS];
+    double costs[MOST_SEAMS];
+};
+
+/* The mean cost across each kind of seam, anywhere or only where something is drawn. */
+void twzi_seam_costs(struct seams *seams, const struct plane *plane, const struct grid *grid,
+                     size_t samples, bool busy);
 double twzi_seam_cost(const struct plane *plane, const struct grid *grid, struct seam seam,
                       size_t samples, bool busy);
 
@@ -24,5 +36,14 @@ double twzi_roughness(const struct plane *plane, const struct grid *grid, unsign
 
 /* The log odds of a grid, up to a constant that is the plane's. */
 double twzi_odds_of_grid(const struct plane *plane, const struct grid *grid, size_t samples);
+
+/* To be added to those, which let the right edge run on into the next row: it counts against a grid
+ * and its origin if it does so smoothly. */
+double twzi_odds_of_wrap(const struct plane *plane, const struct grid *grid, size_t samples);
+
+/* Z order and N order give the same picture but for a quarter turn and a mirror. In one that stands
+ * upright, rows are more even than columns: these are the odds of that, in the top left `size`. */
+double twzi_odds_of_standing(const struct plane *plane, const struct grid *grid,
+                             const uint32_t size[2]);
 
 #endif

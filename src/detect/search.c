@@ -4,7 +4,7 @@
 #include "phases.h"
 
 enum {
-    FINE_BITS = 6,      /* the seams that every layout is first tried on span 64 elements */
+
     SCAN_PAIRS = 60000, /* for the widths of one layout and origin */
     MOST_PIXELS_WIDE = 16384,
     ROUGH_SAMPLES = 192,
@@ -18,6 +18,8 @@ struct search {
     struct ranking rough;
     struct placement found[40];
     struct grid grid;
+    size_t thrift; /* divides the samples */
+    double best;   /* score offered since it was reset */
 };
 
 /* A layout with its options, and how it fares on the finest seams. */
@@ -25,12 +27,19 @@ struct kind {
     struct placement placement;
     bool whole;
     double fine_cost;
-    size_t twin; /* the first kind with the same seams inside tiles but for the pipe and bank */
+    struct phases fine_phases;
+    bool banked; /* one of many that differ in a few high address bits */
 };
 
 static int64_t span_of(const struct plane *plane)
 {
     return plane->end - plane->start;
+}
+
+/* Every layout is first tried on the seams within 64 elements, or 256 bytes if that is less. */
+static unsigned fine_bits(const struct search *search)
+{
+    return min_u32(6, 11 - highest_bit(search->plane->reading.format->bits));
 }
 
 static void offer(struct search *search, struct placement placement)
@@ -40,13 +49,22 @@ static void offer(struct search *search, struct placement placement)
         return;
     const twz_surface *kind = &placement.kind;
     const double rows = placement.rows ? placement.rows : (double)span_of(plane) / placement.width;
-    placement.smoothness = twzi_odds_of_grid(plane, &search->grid, ROUGH_SAMPLES);
+    placement.smoothness = twzi_odds_of_grid(plane, &search->grid, ROUGH_SAMPLES / search->thrift);
     placement.score =
         placement.smoothness + placement.layout_odds +
+        0.7 * twzi_odds_of_wrap(plane, &search->grid, 128 / search->thrift) +
         twzi_odds_of_side(placement.width, placement.width_step) +
         twzi_odds_of_shape(placement.width, rows * kind->element_height / kind->element_width) +
         twzi_odds_of_offset(byte_of_element(&plane->reading, placement.origin)) / 4;
-    rank(&search->rough, &placement);
+    const double span = (double)span_of(plane);
+    if (placement.rows) {
+        placement.score -=
+            3 * within(log_2(span / rows / placement.width) - 0.5, 0, 4) +
+            2 * log_2(1 + 8 * within((double)(placement.origin - plane->start) / span, 0, 1));
+    }
+    search->best = placement.score > search->best ? placement.score : search->best;
+    if (search->thrift == 1)
+        rank(&search->rough, &placement);
 }
 
 /* Opens the largest square that fits, or a grid some tiles wide. */
@@ -106,7 +124,7 @@ static void keep_best_origins(struct few *origins, struct search *search, size_t
         search->grid.origin = origins->values[i];
         const double odds =
             twzi_odds_of_offset(byte_of_element(&plane->reading, origins->values[i]));
-        const double cost = twzi_inner_cost(plane, &search->grid, 32);
+        const double cost = twzi_inner_cost(plane, &search->grid, 32, 384 / search->thrift);
         rank(&ranking, &(struct choice){odds * 0.002 * fabs(cost) - cost, origins->values[i]});
     }
     const int64_t period = twzi_period(&search->grid);
@@ -164,7 +182,8 @@ static void try_widths(struct search *search, struct placement placement)
     const uint32_t last = (uint32_t)max_i64(
         first, min_i64(min_i64((int64_t)(side * 12), search->plane->count / tile_rows),
                        MOST_PIXELS_WIDE / placement.kind.element_width));
-    const size_t samples = (size_t)within(SCAN_PAIRS / ((last - first) / step + 1.0), 40, 512);
+    const size_t samples =
+        (size_t)within(SCAN_PAIRS * (double)step / (last - first + step), 40, 384) / search->thrift;
 
     struct choice firsts[24];
     struct ranking many = RANKING_IN(firsts);
@@ -179,9 +198,12 @@ static void try_widths(struct search *search, struct placement placement)
     }
     struct choice seconds[3];
     struct ranking few = RANKING_IN(seconds);
-    for (size_t i = 0; i < many.count && (samples < 512 || i < 6); i++) {
+    for (size_t i = 0;
+         i < many.count && (samples < 384 || i < 6) && i < 24 / search->thrift / search->thrift + 1;
+         i++) {
         const uint32_t width = (uint32_t)firsts[i].value;
-        rank(&few, &(struct choice){-cost_of_width(search, &placement, width, 1024), width});
+        rank(&few, &(struct choice){-cost_of_width(search, &placement, width, 768 / search->thrift),
+                                    width});
     }
     for (size_t i = 0; i < few.count; i++) {
         placement.width = (uint32_t)seconds[i].value;
@@ -228,14 +250,17 @@ static uint32_t side_at(unsigned index)
     return (4 + index % 4) << index / 4 >> 2;
 }
 
-static void try_kind(struct search *search, const struct kind *kind, struct phases *phases,
-                     bool has_phases)
+static void try_kind(struct search *search, const struct kind *kind)
 {
+    struct phases found;
+    const struct phases *phases = &found;
     struct placement placement = kind->placement;
     if (!open_any(search, kind))
         return;
-    if (!has_phases)
-        twzi_find_phases(phases, search->plane, &search->grid, 31);
+    if (search->thrift == 1)
+        twzi_find_phases(&found, search->plane, &search->grid, 31);
+    else
+        found = kind->fine_phases;
     if (kind->whole) {
         for (unsigned x = 4; x <= 60; x += x < 8 ? 4 : 1) {
             for (unsigned y = 4; y <= 60; y += y < 8 ? 4 : 1) {
@@ -248,9 +273,12 @@ static void try_kind(struct search *search, const struct kind *kind, struct phas
     }
     struct few origins = {{0}, 0};
     list_origins(&origins, search->plane, phases, 31);
-    if (kind->placement.kind.layout == TWZ_LAYOUT_WIIU)
-        list_origins(&origins, search->plane, phases, FINE_BITS);
-    keep_best_origins(&origins, search, 2);
+    const int64_t period = twzi_period(&search->grid);
+    add_origin(&origins, search->plane, snap(search->plane->start, search->plane->count, period));
+    add_origin(&origins, search->plane, snap(search->plane->start, search->plane->end, period));
+    if (kind->banked)
+        list_origins(&origins, search->plane, phases, fine_bits(search));
+    keep_best_origins(&origins, search, search->thrift == 1 ? 2 : 1);
     for (size_t i = 0; i < origins.count && open_any(search, kind); i++) {
         placement.origin = origins.values[i];
         try_widths(search, placement);
@@ -288,13 +316,14 @@ static bool prepare_kind(struct search *search, struct kind *kind, const struct 
     return true;
 }
 
-static double fine_cost(struct search *search)
+static void look_closely(struct search *search, struct kind *kind)
 {
-    struct phases phases;
-    twzi_find_phases(&phases, search->plane, &search->grid, FINE_BITS);
-    search->grid.origin = phases.bits ? phases.best[phases.bits - 1][0] : 0;
-    return search->grid.level_bits[1] ? twzi_inner_cost(search->plane, &search->grid, FINE_BITS)
-                                      : -1;
+    struct phases *phases = &kind->fine_phases;
+    twzi_find_phases(phases, search->plane, &search->grid, fine_bits(search));
+    search->grid.origin = phases->bits ? phases->best[phases->bits - 1][0] : 0;
+    kind->fine_cost = search->grid.level_bits[1]
+                          ? twzi_inner_cost(search->plane, &search->grid, fine_bits(search), 512)
+                          : -1;
 }
 
 static size_t list_kinds(struct kind *kinds, struct search *search)
@@ -306,7 +335,7 @@ static size_t list_kinds(struct kind *kinds, struct search *search)
         const size_t first = count;
         for (uint32_t bank = 0; bank < max_u32(1, usual->pipe_banks); bank++) {
             struct kind *kind = &kinds[count];
-            *kind = (struct kind){.whole = usual->whole, .twin = first};
+            *kind = (struct kind){.whole = usual->whole, .banked = usual->pipe_banks != 0};
             kind->placement.kind = (twz_surface){
                 .layout = usual->layout,
                 .element_width = format->element_width,
@@ -319,7 +348,12 @@ static size_t list_kinds(struct kind *kinds, struct search *search)
                 .pattern = usual->layout == TWZ_LAYOUT_CUSTOM ? search->known->pattern : NULL};
             if (!prepare_kind(search, kind, usual))
                 continue;
-            kind->fine_cost = count > first ? kinds[first].fine_cost : fine_cost(search);
+            if (count > first) {
+                kind->fine_cost = kinds[first].fine_cost;
+                kind->fine_phases = kinds[first].fine_phases;
+            } else {
+                look_closely(search, kind);
+            }
             count++;
         }
     }
@@ -332,14 +366,25 @@ static void try_kinds(struct search *search, struct kind *kinds)
     double finest = COST_LIMIT;
     for (size_t i = 0; i < count; i++) {
         const bool telling = kinds[i].fine_cost >= 0 && open_any(search, &kinds[i]) &&
-                             search->grid.index_bits >= FINE_BITS;
+                             search->grid.index_bits >= fine_bits(search);
         finest = telling && kinds[i].fine_cost < finest ? kinds[i].fine_cost : finest;
     }
-    struct phases phases = {.bits = 0};
+    struct choice banked[4];
+    struct ranking likeliest = RANKING_IN(banked);
     for (size_t i = 0; i < count; i++) {
-        if (kinds[i].fine_cost <= finest * 1.12 + 1)
-            try_kind(search, &kinds[i], &phases, false);
+        if (kinds[i].fine_cost > finest * (kinds[i].banked ? 1.06 : 1.12) + 1)
+            continue;
+        const twz_surface *kind = &kinds[i].placement.kind;
+        const bool glance = kinds[i].banked && (kind->pipe_bank || kind->tile_mode != 4);
+        search->thrift = glance ? 3 : 1;
+        search->best = -HUGE_VAL;
+        try_kind(search, &kinds[i]);
+        if (glance)
+            rank(&likeliest, &(struct choice){search->best, (int64_t)i});
     }
+    search->thrift = 1;
+    for (size_t i = 0; i < likeliest.count; i++)
+        try_kind(search, &kinds[banked[i].value]);
 }
 
 twz_status twzi_find_placements(struct ranking *placements, const struct plane *plane,

@@ -33,6 +33,37 @@ static unsigned cost_of_noise(const struct plane *plane, uint64_t index)
     return plane->costs[plane->kind == PLANE_BLOCKS ? sum + sum / 3 : 2 * sum];
 }
 
+/* Counts an element's bytes by whether they repeat the byte or the element before. Zeros are
+ * everywhere, and left out. */
+static void count_repeats(unsigned counts[2], const struct plane *plane, int64_t element)
+{
+    const size_t size = element_bytes(&plane->reading);
+    const size_t lag = size < 2 ? 2 : size;
+    const size_t at = (size_t)byte_of_element(&plane->reading, element);
+    const uint8_t *bytes = plane->dump->bytes;
+    for (size_t i = at; i >= lag && i < at + size; i++)
+        counts[bytes[i] == bytes[i - 1] || bytes[i] == bytes[i - lag]] += bytes[i] != 0;
+}
+
+double twzi_odds_of_repeats(const struct plane *plane, int64_t element)
+{
+    unsigned counts[2] = {0, 0};
+    count_repeats(counts, plane, element);
+    return (float)counts[0] * plane->repeat_odds[0] + (float)counts[1] * plane->repeat_odds[1];
+}
+
+static void learn_repeats(struct plane *plane)
+{
+    unsigned counts[2] = {0, 0};
+    for (uint64_t i = 0; i < SAMPLES; i++)
+        count_repeats(counts, plane, draw(i, plane->count));
+    /* The busiest parts of a picture have fewer than the whole. */
+    const double share = within(0.4 * counts[1] / (counts[0] + counts[1] + 1.0), 2.0 / 256, 0.15);
+    const double weight = plane->kind == PLANE_NIBBLES ? 0.5 : 1;
+    plane->repeat_odds[0] = (float)(weight * log_e((1 - share) * 256 / 254));
+    plane->repeat_odds[1] = (float)(weight * log_e(share * 128));
+}
+
 /* The stretch in which neighbours are most like the file's and least like noise. */
 static void drop_junk(struct plane *plane)
 {
@@ -44,7 +75,7 @@ static void drop_junk(struct plane *plane)
     }
     float odds[BINS];
     for (size_t bin = 0; bin < BINS; bin++)
-        odds[bin] = (float)within(log_e((seen[bin] + 4) / (noise[bin] + 4)), -2, 1);
+        odds[bin] = (float)within(log_e((seen[bin] + 4) / (noise[bin] + 4)), -1, 1);
 
     double sum = 0;
     double best = 0;
@@ -52,7 +83,7 @@ static void drop_junk(struct plane *plane)
     plane->start = 0;
     plane->end = plane->count;
     for (int64_t i = 0; i + 1 < plane->count; i++) {
-        sum += odds[cost_to_next(plane, i) / 8];
+        sum += odds[cost_to_next(plane, i) / 8] + twzi_odds_of_repeats(plane, i);
         if (sum < 0) {
             sum = 0;
             start = i + 1;
@@ -100,8 +131,27 @@ static void find_busy(struct plane *plane)
         plane->busy[found] = any_element(plane, found);
 }
 
+/* The step from a picture to its padding would outweigh all that happens inside a calm picture. */
+static void cap_costs(struct plane *plane)
+{
+    double sum = 0;
+    double count = 1;
+    for (uint64_t i = 0; i < SAMPLES; i++) {
+        const int64_t a = i % 2 ? any_element(plane, i) : plane->busy[i / 2];
+        const int64_t b = i % 2 ? any_element(plane, ~i) : plane->busy[draw(i, BUSY_SAMPLES)];
+        if (!twzi_is_zero(plane, a) && !twzi_is_zero(plane, b)) {
+            sum += cost_of(plane, a, b, 0);
+            count++;
+        }
+    }
+    const uint16_t cap = (uint16_t)within(1.25 * sum / count, 3.5 * COST_ONE, COST_LIMIT - 1);
+    for (size_t i = 0; i < 256 * 256; i++)
+        plane->costs[i] = plane->costs[i] < cap ? plane->costs[i] : cap;
+}
+
 void twzi_find_span(struct plane *plane)
 {
+    learn_repeats(plane);
     drop_junk(plane);
     plane->starts.count = 0;
     add_to_few(&plane->starts, 0);
@@ -115,9 +165,10 @@ void twzi_find_span(struct plane *plane)
         plane->starts = (struct few){{plane->start}, 1};
     }
 
+    find_busy(plane);
+    cap_costs(plane);
     double sum = 0;
     for (uint64_t i = 0; i < SAMPLES; i++)
         sum += cost_of(plane, any_element(plane, i), any_element(plane, i + SAMPLES), i & 1);
     plane->unrelated = within(sum / SAMPLES, 1, COST_LIMIT);
-    find_busy(plane);
 }

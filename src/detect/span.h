@@ -4,7 +4,10 @@
 
 #include "plane.h"
 
-/* Fills the plane's `start`, `end`, `unrelated`, `starts` and `busy`. */
+/* Fills the plane's `start`, `end`, `unrelated`, `starts`, `repeat_odds` and `busy`. */
 void twzi_find_span(struct plane *plane);
+
+/* The log odds, against noise, of how the bytes of an element repeat those just before them. */
+double twzi_odds_of_repeats(const struct plane *plane, int64_t element);
 
 #endif

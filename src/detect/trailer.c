@@ -61,11 +61,13 @@ double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *f
         odds = (there - chain) * 64 < size && chain < there ? 2 : odds;
     }
     /* What looks like more picture wants explaining. */
-    return odds > 0 || before_junk - size < size / 16 ? odds + 1 : 0;
+    if (odds > 0 || before_junk - size < size / 16)
+        return odds + 1;
+    return -1 - 3 * within(log_2((double)before_junk / (double)size) - 0.5, 0, 3);
 }
 
 double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
-                        const struct grid *grid, struct grid *spare)
+                        const struct grid *grid, struct grid *spare, bool before)
 {
     const twz_surface whole = surface_of(frame, frame->size[0], frame->size[1]);
     const twz_surface half = halved(whole, 1);
@@ -86,7 +88,9 @@ double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
         if (!twzi_open_grid(spare, &kind, padded[0], padded[1]))
             return 0;
     }
-    spare->origin = grid->origin + (int64_t)twz_swizzled_size(&whole) * 8 / kind.bits;
+    const int64_t distance =
+        before ? -(int64_t)twz_swizzled_size(&half) : (int64_t)twz_swizzled_size(&whole);
+    spare->origin = grid->origin + distance * 8 / kind.bits;
 
     double same = 0;
     double other = 0;
@@ -101,5 +105,5 @@ double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
             grid_at(grid, (uint32_t)draw(i + 1024, frame->size[0]), draw(i + 2048, frame->size[1]));
         other += cost_of_sides(plane, stranger, 0, small, 0);
     }
-    return within(25 * (0.88 - same / (other + 1)), 0, 7) * (other > 0);
+    return within(30 * (0.85 - same / (other + 1)), 0, 12) * (other > 0);
 }

@@ -1,4 +1,4 @@
-/* What the bytes after a picture say for it. Both give log odds of 0 or more. */
+/* What the bytes after a picture say for it. Both give log odds. */
 #ifndef TWZI_DETECT_TRAILER_H
 #define TWZI_DETECT_TRAILER_H
 
@@ -12,8 +12,9 @@ int64_t twzi_chain_bytes(const twz_surface *surface, unsigned count);
 /* The dump ends with the picture, or with its mips, or goes on with junk. */
 double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *frame);
 
-/* The picture follows again at half the size. `grid` is the frame's, and `spare` is overwritten. */
+/* The picture is there again at half the size, after it or before it. `grid` is the frame's, and
+ * `spare` is overwritten. */
 double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
-                        const struct grid *grid, struct grid *spare);
+                        const struct grid *grid, struct grid *spare, bool before);
 
 #endif

@@ -12,7 +12,7 @@
 enum {
     MOST_CUTS = 4,
     MOST_GUESSES = 64,
-    HOPELESS = 20 /* log odds behind the best reading */
+    HOPELESS = 30 /* log odds behind the best reading */
 };
 
 struct detection {
@@ -45,8 +45,13 @@ static twz_status find_guesses(struct ranking *merged, struct detection *detecti
     size_t count = 0;
     for (size_t i = 0; i < readings.count && count < MOST_CUTS; i++) {
         bool wanted = best[i].score > best[0].score - HOPELESS;
-        for (size_t j = 0; j < count; j++)
+        size_t of_its_size = 0;
+        for (size_t j = 0; j < count; j++) {
             wanted = wanted && !twzi_cut_alike(&best[i], &detection->cuts[j]);
+            of_its_size += best[i].format->bits == detection->cuts[j].format->bits;
+        }
+        wanted = wanted && (!of_its_size ||
+                            (of_its_size < 3 && best[i].score > best[0].score - HOPELESS / 3));
         if (wanted)
             detection->cuts[count++] = best[i];
     }

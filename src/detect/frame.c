@@ -210,18 +210,18 @@ static void list_heights(struct few *heights, const struct framing *framing)
         add_to_few(heights, (all / tile_rows * 3 / 4 + step) * tile_rows);
 }
 
-static double odds_of_origin(const struct framing *framing, double smoothness)
+/* Moving by whole tiles changes no neighbours, unless a tile's order depends on where it is. */
+static bool is_regular(const struct grid *grid)
 {
-    const struct plane *plane = framing->plane;
-    const struct grid *grid = framing->grid;
-    double odds = twzi_odds_of_offset(byte_of_element(&plane->reading, grid->origin)) +
-                  twzi_odds_of_start(&framing->belonging, grid->origin);
-    if (grid->whole)
-        return odds;
+    return grid->whole || (!grid->turn_stride && !(grid->used[0] >> grid->tile_bits[0]) &&
+                           !(grid->used[1] >> grid->tile_bits[1]));
+}
 
-    const bool regular = !grid->turn_stride && !(grid->used[0] >> grid->tile_bits[0]) &&
-                         !(grid->used[1] >> grid->tile_bits[1]);
-    return regular ? odds : odds + twzi_odds_of_grid(plane, grid, 1024) - smoothness;
+static double odds_of_origin(const struct framing *framing)
+{
+    const int64_t origin = framing->grid->origin;
+    return twzi_odds_of_offset(byte_of_element(&framing->plane->reading, origin)) +
+           twzi_odds_of_start(&framing->belonging, origin);
 }
 
 static double odds_of_height(const struct framing *framing, const struct frame *frame, int64_t end)
@@ -240,7 +240,8 @@ struct draft {
     struct frame frame;
 };
 
-static void draft_frames(struct ranking *drafts, const struct framing *framing, double score)
+static void draft_frames(struct ranking *drafts, const struct framing *framing,
+                         const struct placement *placement, double score)
 {
     const struct grid *grid = framing->grid;
     struct few heights = {{0}, 0};
@@ -249,8 +250,7 @@ static void draft_frames(struct ranking *drafts, const struct framing *framing, 
         if (heights.values[i] <= 0 || heights.values[i] > TWZ_MAX_SIDE)
             continue;
         const uint32_t rows = (uint32_t)heights.values[i];
-        struct frame frame = {score, *framing->placement, rows, {grid->width, rows}};
-        frame.placement.origin = grid->origin;
+        struct frame frame = {score, *placement, rows, {grid->width, rows}};
         const twz_surface surface = surface_of(&frame, grid->width, rows);
         const int64_t end = grid->origin + (int64_t)twz_swizzled_size(&surface) * 8 / surface.bits;
         if (end == grid->origin || end > framing->plane->count)
@@ -286,7 +286,7 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
     double best_wrap = -HUGE_VAL;
     for (size_t i = 0; i < origins.count; i++) {
         grid->origin = origins.values[i];
-        wraps[i] = within(twzi_odds_of_wrap(plane, grid, 512), -HUGE_VAL, 2);
+        wraps[i] = twzi_odds_of_wrap(plane, grid, 512);
         best_wrap = wraps[i] > best_wrap ? wraps[i] : best_wrap;
     }
 
@@ -295,9 +295,12 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
     struct ranking drafts = RANKING_IN(best);
     for (size_t i = 0; i < origins.count; i++) {
         grid->origin = origins.values[i];
-        draft_frames(&drafts, &framing,
-                     placement->smoothness + placement->layout_odds +
-                         odds_of_origin(&framing, smoothness) + best_wrap +
+        struct placement moved = *placement;
+        moved.origin = grid->origin;
+        moved.smoothness +=
+            best_wrap + (is_regular(grid) ? 0 : twzi_odds_of_grid(plane, grid, 1024) - smoothness);
+        draft_frames(&drafts, &framing, &moved,
+                     moved.smoothness + moved.layout_odds + odds_of_origin(&framing) +
                          within((wraps[i] - best_wrap) / 2, -5, 0));
     }
 

@@ -10,7 +10,7 @@ enum {
 struct work {
     struct plane plane;
     struct grid grids[2];
-    struct placement placements[12];
+    struct placement placements[16];
     struct frame frames[32];
     struct reading formats[6];
     bool may_retry, retry; /* in a better format than the plane was made in */
@@ -24,6 +24,7 @@ static bool have_one_tiling(const twz_surface *a, const twz_surface *b)
            twz_swizzled_size(a) == twz_swizzled_size(b) &&
            tilings[0].turn_stride == tilings[1].turn_stride &&
            tilings[0].pattern.count == tilings[1].pattern.count &&
+           tilings[0].pattern.tile_width == tilings[1].pattern.tile_width &&
            !memcmp(tilings[0].pattern.terms, tilings[1].pattern.terms,
                    sizeof tilings[0].pattern.terms);
 }
@@ -81,10 +82,8 @@ static bool describe(struct guess *guess, const struct dump *dump, const struct 
 }
 
 /* Noise is as rough as unrelated elements are, and a few elements may be smooth by chance. */
-static double likeness_of(const struct plane *plane, const struct grid *grid)
+static double likeness_of(const struct plane *plane, double across, double down)
 {
-    const double across = twzi_roughness(plane, grid, 0, 2048);
-    const double down = twzi_roughness(plane, grid, 1, 2048);
     const double chance = 1.5 / sqrt((double)(plane->end - plane->start));
     return within((0.97 - chance - (across > down ? across : down)) / 0.15, 0, 1);
 }
@@ -114,7 +113,11 @@ static twz_status add_guesses(struct ranking *guesses, struct work *work,
     const struct placement *best = &work->frames[0].placement;
     open_placement(work->grids, best);
     status = twzi_rank_formats(&formats, plane->dump, windows, &plane->reading, work->grids, error);
-    const double likeness = likeness_of(plane, work->grids);
+    const double across = twzi_roughness(plane, work->grids, 0, 2048);
+    const double down = twzi_roughness(plane, work->grids, 1, 2048);
+    const double likeness = likeness_of(plane, across, down);
+    const double base =
+        -best->smoothness - 12 * (across + down) - 25 * (across > down ? across : down);
     work->retry = work->may_retry && formats.count > 1 && plane->kind >= PLANE_PIXELS;
     for (size_t i = 0; i < formats.count; i++) {
         const struct reading *format = &work->formats[i];
@@ -129,7 +132,7 @@ static twz_status add_guesses(struct ranking *guesses, struct work *work,
         const struct frame *frame = &work->frames[i];
         for (size_t j = 0; j < formats.count; j++) {
             struct guess guess = {.reading = work->formats[j], .likeness = likeness};
-            guess.score = frame->score - best->smoothness + guess.reading.score +
+            guess.score = base + frame->score + guess.reading.score +
                           twzi_odds_of_format(&guess.reading, frame->placement.kind.layout);
             if (describe(&guess, plane->dump, frame))
                 rank(guesses, &guess);

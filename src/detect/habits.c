@@ -138,7 +138,8 @@ double twzi_odds_of_shape(double width, double height)
 {
     const double wide = log_2(width / height);
     const double long_side = fabs(wide);
-    return -0.7 * long_side - 0.6 * within(long_side - 3, 0, 16) + 0.4 * within(wide, -3, 0);
+    return -0.7 * long_side - 0.6 * within(long_side - 3, 0, 16) + 0.8 * within(wide, -1, 0) +
+           0.2 * within(wide, -3, 0);
 }
 
 double twzi_odds_of_offset(int64_t bytes)

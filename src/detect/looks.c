@@ -106,9 +106,20 @@ static double share_unseen(const struct samples *samples)
     return unseen / changes;
 }
 
+static unsigned count_values(const struct samples *samples)
+{
+    bool seen[256] = {false};
+    unsigned count = 0;
+    for (size_t i = 0; i < samples->count; i++) {
+        count += !seen[samples->elements[HERE][i]];
+        seen[samples->elements[HERE][i]] = true;
+    }
+    return count;
+}
+
 struct tones {
     double count;
-    double extreme[3], bright;
+    double extreme[3], ends[2], pure;
     double garish, purple, warm, hazy, hidden, centred;
 };
 
@@ -128,7 +139,9 @@ static void add_tone(struct tones *tones, const uint8_t *pixel)
     tones->hidden += pixel[3] <= 8 && high + green > 24 && (low < 247 || green < 247);
     tones->centred += abs(pixel[3] - 128) < 64;
 
-    tones->bright += green >= 224;
+    tones->ends[0] += green >> 4 == 15 || green >> 4 == 0;
+    tones->ends[1] += (green & 15) == 15 || (green & 15) == 0;
+    tones->pure += green == 0 || green == 255;
     for (size_t c = 0; c < 3; c++)
         tones->extreme[c] += pixel[c] < 8 || pixel[c] > 247;
 }
@@ -151,8 +164,10 @@ double twzi_odds_of_colours(const struct samples *samples)
         const double gap = fabs(tones.extreme[0] - tones.extreme[2]) / tones.count;
         odds -= 5 * gap * gap;
     } else if (format->bits == 8 && !(format->channels & HAS_ALPHA)) {
-        /* Likewise the high half of a byte. */
-        odds -= 5 * within(20 * tones.bright / tones.count - 19, 0, 1);
+        /* Likewise half of a byte, unless the values are so few that they are indices. */
+        const double most = tones.ends[0] > tones.ends[1] ? tones.ends[0] : tones.ends[1];
+        if (tones.pure < 0.8 * tones.count && count_values(samples) > 8)
+            odds -= 6 * within(10 * (most - tones.pure) / (tones.count - tones.pure) - 8, 0, 1);
     }
     return odds - 40 * share_unseen(samples);
 }

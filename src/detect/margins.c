@@ -48,6 +48,17 @@ static struct margin find_margin(const struct plane *plane, const struct frame *
     return (struct margin){1, 0};
 }
 
+/* Whether the first column or row is all zero too. */
+static bool starts_empty(const struct plane *plane, const struct grid *grid, const uint32_t size[2],
+                         unsigned axis)
+{
+    for (uint32_t i = 0; i < size[!axis]; i++) {
+        if (!twzi_is_zero(plane, axis ? grid_at(grid, i, 0) : grid_at(grid, 0, i)))
+            return false;
+    }
+    return true;
+}
+
 /* The share of zeros inside what the margins leave. */
 static double share_of_zeros(const struct plane *plane, const struct grid *grid,
                              const uint32_t size[2])
@@ -84,6 +95,8 @@ size_t twzi_list_crops(struct frame crops[4], const struct frame *frame,
     }
     const double solid = within(1 - 20 * share_of_zeros(plane, grid, drawn), 0, 1);
 
+    const bool framed = starts_empty(plane, grid, drawn, 0) && starts_empty(plane, grid, drawn, 1);
+
     size_t count = 0;
     for (unsigned choice = 0; choice < 4; choice++) {
         struct frame crop = *frame;
@@ -98,7 +111,8 @@ size_t twzi_list_crops(struct frame crops[4], const struct frame *frame,
              * size that ends with the last line drawn has won a bet among many. */
             if (crop.size[axis] > margin.kept) {
                 const double wide = within(log_2(crop.size[axis] - margin.kept + 1) / 2.5, 0, 1);
-                crop.score -= 0.7 + wide * (5 * margin.filled * margin.filled + 4 * solid);
+                crop.score -= (framed ? 0.15 : 1) *
+                              (0.7 + wide * (5 * margin.filled * margin.filled + 4 * solid));
             } else if (cut) {
                 crop.score += within(log_e(1.0 + sides[axis] - margin.kept), 0, 2.5);
             }

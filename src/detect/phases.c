@@ -66,7 +66,7 @@ static double cost_in_reach(const struct plane *plane, const struct grid *grid, 
 double twzi_inner_cost(const struct plane *plane, const struct grid *grid, unsigned most_bits,
                        size_t samples)
 {
-    return cost_in_reach(plane, grid, 0, (int)most_bits - 1, samples, most_bits < 32 ? 0.7 : 0.05);
+    return cost_in_reach(plane, grid, 0, (int)most_bits - 1, samples, most_bits < 32 ? 0.7 : 0.15);
 }
 
 struct path {

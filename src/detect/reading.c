@@ -49,5 +49,11 @@ twz_status twzi_show(uint8_t *rgba, const struct dump *dump, const struct readin
                                   .columns = column ? 1 : (uint32_t)count,
                                   .rows = column ? (uint32_t)count : 1,
                                   .isa = dump->options->isa};
-    return count ? format->codec->decode(&coding, error) : TWZ_OK;
+    const twz_status status = count ? format->codec->decode(&coding, error) : TWZ_OK;
+    /* It leaves a colour under clear pixels that no one chose. */
+    for (size_t i = 0; twzi_format_id(format) == TWZ_FORMAT_GC_CMPR && i < 16 * count; i++) {
+        if (!rgba[4 * i + 3])
+            memset(rgba + 4 * i, 0, 3);
+    }
+    return status;
 }

@@ -145,6 +145,13 @@ static uint32_t steadiest_phase(const struct dump *dump, const struct windows *w
     return best;
 }
 
+/* Elements mostly start with the dump, or end with it. */
+static double odds_of_phase(const struct reading *reading, const struct dump *dump)
+{
+    const int64_t end = byte_of_element(reading, twzi_count_elements(dump, reading));
+    return !reading->phase ? 0 : end == (int64_t)dump->size ? -1 : -4;
+}
+
 static twz_status try_phases(struct ranking *kept, struct reading reading, const struct dump *dump,
                              const struct windows *windows, twz_error *error)
 {
@@ -162,6 +169,7 @@ static twz_status try_phases(struct ranking *kept, struct reading reading, const
         if (twzi_count_elements(dump, &reading) < 4)
             continue;
         status = judge(&reading, dump, windows, FIRST_WINDOWS, NULL, error);
+        reading.score += 2 * odds_of_phase(&reading, dump);
         rank(kept, &reading);
     }
     return status;
@@ -201,12 +209,7 @@ twz_status twzi_rank_readings(struct ranking *readings, const struct dump *dump,
             if (reading.score < firsts[size][0].score - 25)
                 break;
             status = judge(&reading, dump, windows, BLOCK_WINDOWS, NULL, error);
-            reading.score -=
-                !reading.phase ? 0
-                : twzi_count_elements(dump, &reading) * reading.format->bits / 8 + reading.phase ==
-                        (int64_t)dump->size
-                    ? 1
-                    : 3;
+            reading.score += odds_of_phase(&reading, dump);
             rank(readings, &reading);
         }
     }

@@ -4,7 +4,8 @@
 #define SEAM_ODDS 30.0
 
 enum {
-    BATCH = 128
+    BATCH = 128,
+    WRAP_SAMPLES = 512
 };
 
 /* In two passes, so that the reads of many samples are under way at once. */
@@ -113,33 +114,46 @@ double twzi_roughness(const struct plane *plane, const struct grid *grid, unsign
     return cost / plane->unrelated;
 }
 
-double twzi_odds_of_wrap(const struct plane *plane, const struct grid *grid, size_t samples)
+double twzi_odds_of_cost(const struct plane *plane, double cost)
+{
+    /* A picture that is mostly empty has less to say. */
+    const double scale =
+        sqrt(plane->unrelated * within(plane->unrelated, 5 * COST_ONE, COST_LIMIT));
+    return -SEAM_ODDS * sqrt((double)(plane->end - plane->start)) * cost / scale;
+}
+
+double twzi_odds_of_wrap(const struct plane *plane, const struct grid *grid, size_t most)
 {
     if (grid->whole)
         return 0;
     const int64_t rows = max_i64(1, (plane->end - plane->start) / grid->width);
     const int64_t top = (plane->start - grid->origin) / grid->width;
+    int64_t pairs[WRAP_SAMPLES][2];
+    size_t count = 0;
+    const int64_t samples = min_i64(rows, most < WRAP_SAMPLES ? (int64_t)most : WRAP_SAMPLES);
+    for (int64_t i = 0; i < samples; i++) {
+        const int64_t y = top + i * rows / samples;
+        pairs[count][0] = grid_at(grid, grid->width - 1, y);
+        pairs[count][1] = grid_at(grid, 0, y + grid_tile_rows(grid));
+        count += is_in_span(plane, pairs[count][0]) && is_in_span(plane, pairs[count][1]);
+    }
     double sum = 0;
-    double count = 1e-9;
-    for (size_t i = 0; i < samples; i++) {
-        const int64_t y = top + (int64_t)i * rows / (int64_t)samples;
-        const int64_t a = grid_at(grid, grid->width - 1, y);
-        const int64_t next = grid_at(grid, 0, y + grid_tile_rows(grid));
-        const int64_t any = grid_at(grid, 0, top + draw(i, rows));
-        if (is_in_span(plane, a) && is_in_span(plane, next) && is_in_span(plane, any)) {
-            sum += (double)cost_of(plane, a, any, 0) - cost_of(plane, a, next, 0);
-            count++;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t turn = 1; turn <= 3; turn++) {
+            const int64_t other = pairs[(i + count * turn * 5 / 19) % count][1];
+            sum += ((double)cost_of(plane, pairs[i][0], other, 0) -
+                    cost_of(plane, pairs[i][0], pairs[i][1], 0)) /
+                   3;
         }
     }
-    return -SEAM_ODDS * sqrt((double)(plane->end - plane->start)) * sum / count / grid->width /
-           plane->unrelated;
+    return within(twzi_odds_of_cost(plane, sum / ((double)count + 1) / grid->width), -HUGE_VAL, 1);
 }
 
 double twzi_odds_of_grid(const struct plane *plane, const struct grid *grid, size_t samples)
 {
     const double roughness =
         twzi_roughness(plane, grid, 0, samples) + twzi_roughness(plane, grid, 1, samples);
-    return -SEAM_ODDS * sqrt((double)(plane->end - plane->start)) * roughness;
+    return twzi_odds_of_cost(plane, roughness * plane->unrelated);
 }
 
 double twzi_odds_of_standing(const struct plane *plane, const struct grid *grid,
@@ -158,5 +172,5 @@ double twzi_odds_of_standing(const struct plane *plane, const struct grid *grid,
             costs[axis] += cost_of_sides(plane, first, axis, grid_address(grid, spot), axis);
         }
     }
-    return within(20 * (costs[1] - costs[0]) / (costs[1] + costs[0]), -1.2, 1.2);
+    return within(20 * (costs[1] - costs[0]) / (costs[1] + costs[0]), -0.8, 0.8);
 }

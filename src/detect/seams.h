@@ -34,12 +34,15 @@ double twzi_seam_cost(const struct plane *plane, const struct grid *grid, struct
 double twzi_roughness(const struct plane *plane, const struct grid *grid, unsigned axis,
                       size_t samples);
 
+/* The log odds that a mean cost of all neighbours along an axis is worth. */
+double twzi_odds_of_cost(const struct plane *plane, double cost);
+
 /* The log odds of a grid, up to a constant that is the plane's. */
 double twzi_odds_of_grid(const struct plane *plane, const struct grid *grid, size_t samples);
 
 /* To be added to those, which let the right edge run on into the next row: it counts against a grid
  * and its origin if it does so smoothly. */
-double twzi_odds_of_wrap(const struct plane *plane, const struct grid *grid, size_t samples);
+double twzi_odds_of_wrap(const struct plane *plane, const struct grid *grid, size_t most);
 
 /* Z order and N order give the same picture but for a quarter turn and a mirror. In one that stands
  * upright, rows are more even than columns: these are the odds of that, in the top left `size`. */

@@ -16,7 +16,7 @@ struct search {
     const struct plane *plane;
     const twz_surface *known;
     struct ranking rough;
-    struct placement found[40];
+    struct placement found[56];
     struct grid grid;
     size_t thrift; /* divides the samples */
     double best;   /* score offered since it was reset */
@@ -42,6 +42,17 @@ static unsigned fine_bits(const struct search *search)
     return min_u32(6, 11 - highest_bit(search->plane->reading.format->bits));
 }
 
+/* To go by the bytes alone. `area` is 0 where the height is open. */
+static double odds_of_origin(const struct plane *plane, int64_t origin, int64_t area,
+                             int64_t period)
+{
+    const double distance = fabs((double)(origin - plane->start)) / (double)span_of(plane);
+    const bool fits =
+        area ? origin + area == plane->count : period > 1 && (plane->count - origin) % period == 0;
+    return twzi_odds_of_offset(byte_of_element(&plane->reading, origin)) / 2 + (fits ? 3 : 0) -
+           2 * log_2(1 + 8 * within(distance, 0, 1));
+}
+
 static void offer(struct search *search, struct placement placement)
 {
     const struct plane *plane = search->plane;
@@ -55,13 +66,11 @@ static void offer(struct search *search, struct placement placement)
         0.7 * twzi_odds_of_wrap(plane, &search->grid, 128 / search->thrift) +
         twzi_odds_of_side(placement.width, placement.width_step) +
         twzi_odds_of_shape(placement.width, rows * kind->element_height / kind->element_width) +
-        twzi_odds_of_offset(byte_of_element(&plane->reading, placement.origin)) / 4;
-    const double span = (double)span_of(plane);
-    if (placement.rows) {
+        odds_of_origin(plane, placement.origin, (int64_t)placement.width * placement.rows,
+                       (int64_t)placement.width * grid_tile_rows(&search->grid));
+    if (placement.rows)
         placement.score -=
-            3 * within(log_2(span / rows / placement.width) - 0.5, 0, 4) +
-            2 * log_2(1 + 8 * within((double)(placement.origin - plane->start) / span, 0, 1));
-    }
+            3 * within(log_2((double)span_of(plane) / rows / placement.width) - 0.5, 0, 4);
     search->best = placement.score > search->best ? placement.score : search->best;
     if (search->thrift == 1)
         rank(&search->rough, &placement);
@@ -114,27 +123,31 @@ struct choice {
     int64_t value;
 };
 
-/* Keeps the few origins, of different phases, under which the open grid's tiles are smoothest. */
+/* Keeps a few origins of different phases: those under which the open grid's tiles are smoothest,
+ * and those that are likeliest by the bytes, if the finest seams allow them. */
 static void keep_best_origins(struct few *origins, struct search *search, size_t most)
 {
     const struct plane *plane = search->plane;
-    struct choice choices[COUNT_OF(origins->values)];
-    struct ranking ranking = RANKING_IN(choices);
+    struct grid *grid = &search->grid;
+    const int64_t period = twzi_period(grid);
+    struct choice choices[2][COUNT_OF(origins->values)];
+    struct ranking rankings[2] = {RANKING_IN(choices[0]), RANKING_IN(choices[1])};
     for (size_t i = 0; i < origins->count; i++) {
-        search->grid.origin = origins->values[i];
+        grid->origin = origins->values[i];
         const double odds =
-            twzi_odds_of_offset(byte_of_element(&plane->reading, origins->values[i]));
-        const double cost = twzi_inner_cost(plane, &search->grid, 32, 384 / search->thrift);
-        rank(&ranking, &(struct choice){odds * 0.002 * fabs(cost) - cost, origins->values[i]});
+            odds_of_origin(plane, grid->origin, grid->whole ? grid->band : 0, period);
+        const double cost = twzi_inner_cost(plane, grid, 32, 384 / search->thrift);
+        rank(&rankings[0], &(struct choice){odds * 0.004 * fabs(cost) - cost, grid->origin});
+        rank(&rankings[1], &(struct choice){odds * 0.06 * fabs(cost) - cost, grid->origin});
     }
-    const int64_t period = twzi_period(&search->grid);
     origins->count = 0;
-    for (size_t i = 0; i < ranking.count && origins->count < most; i++) {
-        bool seen = choices[i].score < choices[0].score - 0.1 * fabs(choices[0].score);
+    for (size_t i = 0; i < 2 * rankings[0].count && origins->count < most; i++) {
+        const struct choice *list = choices[1 - i % 2];
+        bool seen = list[i / 2].score < list[0].score - 0.1 * fabs(list[0].score);
         for (size_t j = 0; j < origins->count; j++)
-            seen = seen || (origins->values[j] - choices[i].value) % period == 0;
+            seen = seen || (origins->values[j] - list[i / 2].value) % period == 0;
         if (!seen)
-            add_to_few(origins, choices[i].value);
+            add_to_few(origins, list[i / 2].value);
     }
 }
 
@@ -237,7 +250,7 @@ static void try_size(struct search *search, struct placement placement, const st
         if (all.values[i] + area <= plane->count)
             add_to_few(&origins, all.values[i]);
     }
-    keep_best_origins(&origins, search, 2);
+    keep_best_origins(&origins, search, 3);
     for (size_t i = 0; i < origins.count; i++) {
         placement.origin = origins.values[i];
         offer(search, placement);
@@ -278,7 +291,7 @@ static void try_kind(struct search *search, const struct kind *kind)
     add_origin(&origins, search->plane, snap(search->plane->start, search->plane->end, period));
     if (kind->banked)
         list_origins(&origins, search->plane, phases, fine_bits(search));
-    keep_best_origins(&origins, search, search->thrift == 1 ? 2 : 1);
+    keep_best_origins(&origins, search, search->thrift == 1 ? 3 : 1);
     for (size_t i = 0; i < origins.count && open_any(search, kind); i++) {
         placement.origin = origins.values[i];
         try_widths(search, placement);

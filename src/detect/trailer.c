@@ -101,9 +101,12 @@ double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
         if (!is_in_file(plane, small))
             return 0;
         same += cost_of_sides(plane, grid_at(grid, 2 * x, 2 * y), 0, small, 0);
-        const int64_t stranger =
-            grid_at(grid, (uint32_t)draw(i + 1024, frame->size[0]), draw(i + 2048, frame->size[1]));
+        /* From near by, as two parts of one picture may be roughly alike. */
+        const uint32_t reach[2] = {width / 2 + 4, rows / 2 + 4};
+        const int64_t stranger = grid_at(
+            grid, (uint32_t)modulo(2 * x + draw(i + 1024, reach[0]) - reach[0] / 2, frame->size[0]),
+            modulo(2 * y + draw(i + 2048, reach[1]) - reach[1] / 2, frame->size[1]));
         other += cost_of_sides(plane, stranger, 0, small, 0);
     }
-    return within(30 * (0.85 - same / (other + 1)), 0, 12) * (other > 0);
+    return within(40 * (0.9 - same / (other + 1)), 0, 12) * (other > 0);
 }

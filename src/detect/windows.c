@@ -9,6 +9,43 @@ static const struct {
 } periods[PERIODS] = {{1, 0.0012, 0.01}, {2, 0.025, 0.2}, {4, 0.03, 0.25}, {8, 0.05, 0.25},
                       {16, 0.12, 0.42},  {3, 0.02, 0.15}, {64, 0.15, 0.6}};
 
+static bool is_like_noise(const uint8_t *bytes)
+{
+    static const size_t lags[] = {1, 2, 3, 4, 8, 16};
+    unsigned repeats = 0;
+    for (size_t lag = 0; lag < COUNT_OF(lags); lag++) {
+        for (size_t i = lags[lag]; i < WINDOW_BYTES; i++)
+            repeats += bytes[i] == bytes[i - lags[lag]];
+    }
+    return repeats <= 3;
+}
+
+/* Unless that is what the texture looks like. */
+static void drop_noise(struct windows *windows, const struct dump *dump)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < windows->count; i++)
+        kept += !is_like_noise(dump->bytes + windows->bytes[i]);
+    if (kept < 8 || kept * 5 < windows->count * 2)
+        return;
+    kept = 0;
+    for (size_t i = 0; i < windows->count; i++) {
+        if (!is_like_noise(dump->bytes + windows->bytes[i]))
+            windows->bytes[kept++] = windows->bytes[i];
+    }
+    windows->count = kept;
+}
+
+static void divide(struct windows *windows)
+{
+    for (size_t i = 0; i < windows->count; i++) {
+        size_t before = 0;
+        for (size_t j = 0; j < windows->count; j++)
+            before += windows->bytes[j] < windows->bytes[i];
+        windows->parts[i] = 4 * before / windows->count % 2;
+    }
+}
+
 static void choose(struct windows *windows, const struct dump *dump)
 {
     const twz_clues *clues = dump->clues;
@@ -36,38 +73,45 @@ static void choose(struct windows *windows, const struct dump *dump)
         windows->bytes[windows->count++] = first + i * WINDOW_BYTES;
 }
 
-/* The triangular discrimination of two histograms, less what chance would give. */
-static double difference(const uint32_t *a, const uint32_t *b)
+struct histogram {
+    uint32_t parts[2][256];
+};
+
+/* The triangular discrimination of two histograms, as far as both parts of the dump agree on it. */
+static double difference(const struct histogram *a, const struct histogram *b)
 {
     double sum = 0;
     double total = 1;
     for (size_t value = 0; value < 256; value++) {
-        const double both = (double)a[value] + b[value];
-        const double gap = (double)a[value] - b[value];
-        sum += both > 0 ? gap * gap / both - 1 : 0;
+        const double both = (double)a->parts[0][value] + a->parts[1][value] + b->parts[0][value] +
+                            b->parts[1][value];
+        const double gaps = ((double)a->parts[0][value] - b->parts[0][value]) *
+                            ((double)a->parts[1][value] - b->parts[1][value]);
+        sum += both > 0 ? 4 * gaps / both : 0;
         total += both;
     }
     return within(sum / total, 0, 1);
 }
 
 static double contrast_of(const struct windows *windows, const struct dump *dump, unsigned period,
-                          uint32_t (*counts)[256])
+                          struct histogram *counts)
 {
     const unsigned places = max_u32(period, 2);
     memset(counts, 0, places * sizeof *counts);
     for (size_t i = 0; i < windows->count; i++) {
+        const size_t part = windows->parts[i];
         unsigned place = (unsigned)(windows->bytes[i] % period);
         for (size_t byte = 0; byte < WINDOW_BYTES; byte++) {
             const uint8_t value = dump->bytes[(size_t)windows->bytes[i] + byte];
-            counts[place][period > 1 ? value : value & 15]++;
-            counts[1][value >> 4] += period == 1;
+            counts[place].parts[part][period > 1 ? value : value & 15]++;
+            counts[1].parts[part][value >> 4] += period == 1;
             place = place + 1 < period ? place + 1 : 0;
         }
     }
     double sum = 0;
     double most = 0;
     for (unsigned place = 0; place < places; place++) {
-        const double gap = difference(counts[place], counts[(place + places / 2) % places]);
+        const double gap = difference(&counts[place], &counts[(place + places / 2) % places]);
         sum += gap;
         most = gap > most ? gap : most;
     }
@@ -109,10 +153,12 @@ static double ramp(double value, double low, double high)
 
 twz_status twzi_choose_windows(struct windows *windows, const struct dump *dump, twz_error *error)
 {
-    uint32_t(*counts)[256] = twzi_allocate(64, sizeof *counts, error);
+    struct histogram *counts = twzi_allocate(64, sizeof *counts, error);
     if (!counts)
         return TWZ_ERROR_MEMORY;
     choose(windows, dump);
+    drop_noise(windows, dump);
+    divide(windows);
     for (size_t i = 0; i < PERIODS; i++) {
         const unsigned bytes = periods[i].bytes;
         windows->contrast[i] = contrast_of(windows, dump, bytes, counts);
@@ -122,7 +168,7 @@ twz_status twzi_choose_windows(struct windows *windows, const struct dump *dump,
         for (unsigned place = 0; bytes >= 4 && place < bytes; place++) {
             double step = 1;
             for (unsigned size = 1; size <= 4 && size < bytes; size *= 2)
-                step = within(difference(counts[place], counts[(place + size) % bytes]), 0, step);
+                step = within(difference(&counts[place], &counts[(place + size) % bytes]), 0, step);
             sharpest = step > sharpest ? step : sharpest;
         }
         if (bytes >= 4)
@@ -157,6 +203,8 @@ double twzi_odds_of_size(const struct windows *windows, const struct reading *re
     } else if (has_pairs(reading->format)) { /* U and V take turns by columns */
         size = windows->contrast[3] > windows->contrast[2] ? 8 : 4;
     }
+    if (size > 1 && size <= 4) /* their bytes are numbers, whose halves differ */
+        odds -= 15 * (1 - strength_of(windows, 0));
     for (size_t i = 0; i < PERIODS; i++) {
         const unsigned bytes = periods[i].bytes;
         const double strength = strength_of(windows, i);

@@ -59,7 +59,7 @@ twz_status twzi_learn_costs(struct plane *plane, twz_error *error)
             double overlap = 0;
             for (size_t lane = 0; lane < 8; lane++)
                 overlap += lanes[lane];
-            const double cost = 1.2 + 1.5 * log_2(1 + 6 * (1 - within(overlap, 0, 1)));
+            const double cost = 1.6 + 1.3 * log_2(1 + 6 * (1 - within(overlap, 0, 1)));
             plane->costs[a << 8 | b] = plane->costs[b << 8 | a] = (uint16_t)(COST_ONE * cost);
         }
     }

@@ -3,6 +3,7 @@
 #include "habits.h"
 #include "margins.h"
 #include "phases.h"
+#include "standing.h"
 #include "trailer.h"
 
 enum {
@@ -258,9 +259,9 @@ static void draft_frames(struct ranking *drafts, const struct framing *framing,
         frame.score += odds_of_height(framing, &frame, end);
         const double size_odds = twzi_odds_of_side(rows, grid_tile_rows(grid)) +
                                  twzi_odds_of_shape(surface.width, surface.height);
-        rank(drafts,
-             &(struct draft){
-                 frame.score + size_odds + twzi_odds_of_fit(&framing->belonging, &frame), frame});
+        rank(drafts, &(struct draft){frame.score + size_odds +
+                                         twzi_odds_of_fit(&framing->belonging, &frame, 3),
+                                     frame});
     }
 }
 
@@ -309,16 +310,15 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
         grid->origin = best[i].frame.placement.origin;
         const size_t count = twzi_list_crops(crops, &best[i].frame, &framing.belonging, grid);
         for (size_t j = 0; j < count; j++) {
-            const double fit = twzi_odds_of_fit(&framing.belonging, &crops[j]);
+
             const double mip = twzi_odds_of_mip(plane, &crops[j], grid, &grids[1], false);
             /* Then what lies before the picture is rightly like one. */
             const twz_layout layout = placement->kind.layout;
             if (layout == TWZ_LAYOUT_DREAMCAST || layout == TWZ_LAYOUT_PS5)
-                crops[j].score += 2 * twzi_odds_of_mip(plane, &crops[j], grid, &grids[1], true);
+                crops[j].score += 1.5 * twzi_odds_of_mip(plane, &crops[j], grid, &grids[1], true);
             if (grid->whole)
                 crops[j].score += twzi_odds_of_standing(plane, grid, crops[j].size);
-            crops[j].score +=
-                fit > mip ? fit + mip / 2 : mip + (fit > 0 ? fit / 2 : fit * (1 - mip / 12));
+            crops[j].score += twzi_odds_of_fit(&framing.belonging, &crops[j], mip);
             rank(frames, &crops[j]);
         }
     }

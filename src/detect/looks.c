@@ -86,7 +86,8 @@ double twzi_odds_of_sides(const struct samples *samples)
     const double across = odds_of_side(samples, LEFT, 0, logs);
     const double down = odds_of_side(samples, samples->sighted ? ABOVE : LEFT, 1, logs);
     const double odds = samples->sighted ? across + down : 2 * (down > across ? down : across);
-    return odds - 25 * sqrt(share_of_errors(samples));
+    return odds * (double)samples->count / ((double)samples->count + 60) -
+           25 * sqrt(share_of_errors(samples));
 }
 
 /* Of the elements that differ from their neighbour, those that look the same. */

@@ -68,18 +68,19 @@ double twzi_seam_cost(const struct plane *plane, const struct grid *grid, struct
     return seams.costs[0];
 }
 
-/* An edge costs as much as the edges of any two tiles would, so that every grid pays for all sides
- * of all elements, and none gains by having fewer seams. */
+/* Opposite edges are matched at random, so that every grid pays for all sides of all elements. */
 static double edge_cost(const struct plane *plane, const struct grid *grid, unsigned axis,
                         size_t samples)
 {
     const uint32_t ones =
         grid->whole ? (axis ? grid->rows : grid->width) - 1 : grid_tile_rows(grid) - 1;
+    const int64_t span = plane->end - plane->start;
+    const int64_t reach = axis ? min_i64(span, (int64_t)grid->width * (ones + 1)) : span;
     uint64_t sum = 0;
     size_t count = 0;
     for (size_t i = 0; i < samples; i++) {
-        struct spot last = grid_spot(grid, any_element(plane, i));
-        struct spot first = grid_spot(grid, any_element(plane, ~i));
+        struct spot last = grid_spot(grid, plane->end - 1 - draw(i, reach));
+        struct spot first = grid_spot(grid, plane->start + draw(~i, reach));
         last.at[axis] = grid->whole ? ones : last.at[axis] | ones;
         first.at[axis] = grid->whole ? 0 : first.at[axis] & ~ones;
         const int64_t a = grid_address(grid, last);
@@ -154,23 +155,4 @@ double twzi_odds_of_grid(const struct plane *plane, const struct grid *grid, siz
     const double roughness =
         twzi_roughness(plane, grid, 0, samples) + twzi_roughness(plane, grid, 1, samples);
     return twzi_odds_of_cost(plane, roughness * plane->unrelated);
-}
-
-double twzi_odds_of_standing(const struct plane *plane, const struct grid *grid,
-                             const uint32_t size[2])
-{
-    const uint32_t reach = min_u32(size[0], size[1]) / 2;
-    double costs[2] = {1, 1};
-    for (uint64_t i = 0; reach && i < 4096; i++) {
-        const uint32_t distance = 1 + (uint32_t)draw(i, reach);
-        for (unsigned axis = 0; axis < 2; axis++) {
-            struct spot spot = {{0, 0}, grid->origin};
-            spot.at[axis] = (uint32_t)draw(~i, size[axis] - distance);
-            spot.at[!axis] = (uint32_t)draw(i + 4096, size[!axis]);
-            const int64_t first = grid_address(grid, spot);
-            spot.at[axis] += distance;
-            costs[axis] += cost_of_sides(plane, first, axis, grid_address(grid, spot), axis);
-        }
-    }
-    return within(20 * (costs[1] - costs[0]) / (costs[1] + costs[0]), -0.8, 0.8);
 }

@@ -44,9 +44,4 @@ double twzi_odds_of_grid(const struct plane *plane, const struct grid *grid, siz
  * and its origin if it does so smoothly. */
 double twzi_odds_of_wrap(const struct plane *plane, const struct grid *grid, size_t most);
 
-/* Z order and N order give the same picture but for a quarter turn and a mirror. In one that stands
- * upright, rows are more even than columns: these are the odds of that, in the top left `size`. */
-double twzi_odds_of_standing(const struct plane *plane, const struct grid *grid,
-                             const uint32_t size[2]);
-
 #endif

@@ -240,6 +240,7 @@ static void try_size(struct search *search, struct placement placement, const st
         return;
     struct few all = {{0}, 0};
     list_origins(&all, plane, phases, 2 * highest_bit(shorter));
+    list_origins(&all, plane, phases, min_u32(fine_bits(search), 2 * highest_bit(shorter)));
     add_origin(&all, plane, plane->count - area);
     add_origin(&all, plane, plane->end - area);
     if (phases->bits)
@@ -289,8 +290,7 @@ static void try_kind(struct search *search, const struct kind *kind)
     const int64_t period = twzi_period(&search->grid);
     add_origin(&origins, search->plane, snap(search->plane->start, search->plane->count, period));
     add_origin(&origins, search->plane, snap(search->plane->start, search->plane->end, period));
-    if (kind->banked)
-        list_origins(&origins, search->plane, phases, fine_bits(search));
+    list_origins(&origins, search->plane, phases, fine_bits(search));
     keep_best_origins(&origins, search, search->thrift == 1 ? 3 : 1);
     for (size_t i = 0; i < origins.count && open_any(search, kind); i++) {
         placement.origin = origins.values[i];

@@ -38,7 +38,8 @@ int64_t twzi_chain_bytes(const twz_surface *surface, unsigned count)
     return sum;
 }
 
-double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *frame)
+double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *frame,
+                        double mip_odds)
 {
     const struct plane *plane = belonging->plane;
     const twz_surface surface = surface_of(frame, frame->size[0], frame->size[1]);
@@ -51,19 +52,17 @@ double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *f
     if (llabs(before_junk - size) <= 3 * (int64_t)element_bytes(&plane->reading) &&
         there - size > 8)
         return 4;
+    if (before_junk - size < size / 32)
+        return 1;
 
-    double odds = 0;
-    int64_t chain = size;
-    for (unsigned mip = 1; mip < TWZ_MAX_MIPS && chain < there && mip_bytes(&surface, mip); mip++) {
-        chain += mip_bytes(&surface, mip);
-        if (chain == there)
-            return 5;
-        odds = (there - chain) * 64 < size && chain < there ? 2 : odds;
-    }
     /* What looks like more picture wants explaining. */
-    if (odds > 0 || before_junk - size < size / 16)
-        return odds + 1;
-    return -1 - 3 * within(log_2((double)before_junk / (double)size) - 0.5, 0, 3);
+    const double trust = within(mip_odds / 4, 0, 1);
+    int64_t chain = size;
+    for (unsigned mip = 1; mip < TWZ_MAX_MIPS && chain < there && mip_bytes(&surface, mip); mip++)
+        chain += mip_bytes(&surface, mip);
+    const double unexplained =
+        -2 - 3 * within(log_2((double)before_junk / (double)size) - 0.5, 0, 9);
+    return mip_odds + (1 - trust) * unexplained + (chain == there ? 2 + 2 * trust : 0);
 }
 
 double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
@@ -108,5 +107,5 @@ double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
             modulo(2 * y + draw(i + 2048, reach[1]) - reach[1] / 2, frame->size[1]));
         other += cost_of_sides(plane, stranger, 0, small, 0);
     }
-    return within(40 * (0.9 - same / (other + 1)), 0, 12) * (other > 0);
+    return within(50 * (0.9 - same / (other + 1)), 0, 18) * (other > 0);
 }

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+enum {
+    NOISE_BYTES = 240 /* around a window */
+};
+
 /* With the contrast that a picture's own columns seldom reach, and that which an element has. */
 static const struct {
     unsigned bytes;
@@ -9,15 +13,19 @@ static const struct {
 } periods[PERIODS] = {{1, 0.0012, 0.01}, {2, 0.025, 0.2}, {4, 0.03, 0.25}, {8, 0.05, 0.25},
                       {16, 0.12, 0.42},  {3, 0.02, 0.15}, {64, 0.15, 0.6}};
 
-static bool is_like_noise(const uint8_t *bytes)
+static bool is_like_noise(const struct dump *dump, int64_t window)
 {
+    if (dump->size < NOISE_BYTES)
+        return false;
+    const uint8_t *bytes =
+        dump->bytes + min_i64(max_i64(0, window - 96), (int64_t)dump->size - NOISE_BYTES);
     static const size_t lags[] = {1, 2, 3, 4, 8, 16};
     unsigned repeats = 0;
     for (size_t lag = 0; lag < COUNT_OF(lags); lag++) {
-        for (size_t i = lags[lag]; i < WINDOW_BYTES; i++)
+        for (size_t i = lags[lag]; i < NOISE_BYTES; i++)
             repeats += bytes[i] == bytes[i - lags[lag]];
     }
-    return repeats <= 3;
+    return repeats <= 10;
 }
 
 /* Unless that is what the texture looks like. */
@@ -25,12 +33,12 @@ static void drop_noise(struct windows *windows, const struct dump *dump)
 {
     size_t kept = 0;
     for (size_t i = 0; i < windows->count; i++)
-        kept += !is_like_noise(dump->bytes + windows->bytes[i]);
+        kept += !is_like_noise(dump, windows->bytes[i]);
     if (kept < 8 || kept * 5 < windows->count * 2)
         return;
     kept = 0;
     for (size_t i = 0; i < windows->count; i++) {
-        if (!is_like_noise(dump->bytes + windows->bytes[i]))
+        if (!is_like_noise(dump, windows->bytes[i]))
             windows->bytes[kept++] = windows->bytes[i];
     }
     windows->count = kept;
@@ -77,20 +85,25 @@ struct histogram {
     uint32_t parts[2][256];
 };
 
-/* The triangular discrimination of two histograms, as far as both parts of the dump agree on it. */
+/* The triangular discrimination of two histograms, less what chance would give. What only one
+ * part of the dump shows counts less. */
 static double difference(const struct histogram *a, const struct histogram *b)
 {
     double sum = 0;
+    double anywhere = 0;
     double total = 1;
     for (size_t value = 0; value < 256; value++) {
         const double both = (double)a->parts[0][value] + a->parts[1][value] + b->parts[0][value] +
                             b->parts[1][value];
         const double gaps = ((double)a->parts[0][value] - b->parts[0][value]) *
                             ((double)a->parts[1][value] - b->parts[1][value]);
+        const double gap = (double)a->parts[0][value] + a->parts[1][value] - b->parts[0][value] -
+                           b->parts[1][value];
         sum += both > 0 ? 4 * gaps / both : 0;
+        anywhere += both > 0 ? gap * gap / both - 1 : 0;
         total += both;
     }
-    return within(sum / total, 0, 1);
+    return within((0.6 * sum + 0.4 * anywhere) / total, 0, 1);
 }
 
 static double contrast_of(const struct windows *windows, const struct dump *dump, unsigned period,
@@ -209,7 +222,7 @@ double twzi_odds_of_size(const struct windows *windows, const struct reading *re
         const unsigned bytes = periods[i].bytes;
         const double strength = strength_of(windows, i);
         if (bytes == size)
-            odds -= 80 * (1 - strength);
+            odds -= (size == 1 ? 25 : 80) * (1 - strength);
         else if (!size || size % bytes != 0 || (reading->parted && bytes > 2))
             odds -= (windows->echo[i] > 0.5 ? 15 : 50) * strength * strength;
     }

@@ -96,10 +96,11 @@ static void find_end(struct belonging *belonging)
     const struct plane *plane = belonging->plane;
     double sum = 0;
     double least = 0;
-    belonging->end = min_i64(plane->count, plane->end + REACH);
+    const int64_t last = belonging->end = min_i64(plane->count, plane->end + REACH);
     for (int64_t i = belonging->end - 1; i >= max_i64(plane->start, plane->end - REACH); i--) {
         sum += odds_of_element(belonging, i, true);
-        if (sum < least) {
+        /* A few odd elements among zeros are no junk. */
+        if (sum < least && sum < -0.2 * (double)(last - i)) {
             least = sum;
             belonging->end = i;
         }

@@ -44,7 +44,9 @@ static twz_status find_guesses(struct ranking *merged, struct detection *detecti
 
     size_t count = 0;
     for (size_t i = 0; i < readings.count && count < MOST_CUTS; i++) {
-        bool wanted = best[i].score > best[0].score - HOPELESS;
+        /* Layouts may set the neighbours of small pixels far apart, which hides their merit. */
+        bool wanted = best[i].score >
+                      best[0].score - (best[i].format->bits <= 8 ? 5 * HOPELESS / 3 : HOPELESS);
         size_t of_its_size = 0;
         for (size_t j = 0; j < count; j++) {
             wanted = wanted && !twzi_cut_alike(&best[i], &detection->cuts[j]);

@@ -3,6 +3,7 @@
 #include "habits.h"
 #include "margins.h"
 #include "phases.h"
+#include "span.h"
 #include "standing.h"
 #include "trailer.h"
 
@@ -211,13 +212,6 @@ static void list_heights(struct few *heights, const struct framing *framing)
         add_to_few(heights, (all / tile_rows * 3 / 4 + step) * tile_rows);
 }
 
-/* Moving by whole tiles changes no neighbours, unless a tile's order depends on where it is. */
-static bool is_regular(const struct grid *grid)
-{
-    return grid->whole || (!grid->turn_stride && !(grid->used[0] >> grid->tile_bits[0]) &&
-                           !(grid->used[1] >> grid->tile_bits[1]));
-}
-
 static double odds_of_origin(const struct framing *framing)
 {
     const int64_t origin = framing->grid->origin;
@@ -227,7 +221,8 @@ static double odds_of_origin(const struct framing *framing)
 
 static double odds_of_height(const struct framing *framing, const struct frame *frame, int64_t end)
 {
-    double odds = odds_of_break(framing, frame->rows) + twzi_odds_of_end(&framing->belonging, end);
+    double odds = odds_of_break(framing, frame->rows) + twzi_odds_of_end(&framing->belonging, end) +
+                  twzi_odds_of_cover(framing->plane, framing->grid->origin, end);
     for (size_t i = 0; i < framing->break_count; i++) {
         if (framing->breaks[i].value < end - framing->stride / 2)
             return odds - 0.5 * framing->breaks[i].score;
@@ -299,14 +294,15 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
         struct placement moved = *placement;
         moved.origin = grid->origin;
         moved.smoothness +=
-            best_wrap + (is_regular(grid) ? 0 : twzi_odds_of_grid(plane, grid, 1024) - smoothness);
+            best_wrap +
+            (grid_is_regular(grid) ? 0 : twzi_odds_of_grid(plane, grid, 1024) - smoothness);
         draft_frames(&drafts, &framing, &moved,
                      moved.smoothness + moved.layout_odds + odds_of_origin(&framing) +
                          within((wraps[i] - best_wrap) / 2, -5, 0));
     }
 
     for (size_t i = 0; i < drafts.count && best[i].score > best[0].score - 14; i++) {
-        struct frame crops[4];
+        struct frame crops[MOST_CROPS];
         grid->origin = best[i].frame.placement.origin;
         const size_t count = twzi_list_crops(crops, &best[i].frame, &framing.belonging, grid);
         for (size_t j = 0; j < count; j++) {

@@ -133,4 +133,11 @@ static inline uint32_t grid_tile_rows(const struct grid *grid)
     return 1U << grid->level_bits[1];
 }
 
+/* Moving by whole tiles changes no neighbours, unless a tile's order depends on where it is. */
+static inline bool grid_is_regular(const struct grid *grid)
+{
+    return grid->whole || (!grid->turn_stride && !(grid->used[0] >> grid->tile_bits[0]) &&
+                           !(grid->used[1] >> grid->tile_bits[1]));
+}
+
 #endif

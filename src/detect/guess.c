@@ -4,7 +4,7 @@
 #include "habits.h"
 
 enum {
-    HOPELESS = 30 /* log odds behind the best */
+    HOPELESS = 36 /* log odds behind the best */
 };
 
 struct work {

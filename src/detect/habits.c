@@ -131,7 +131,7 @@ double twzi_odds_of_side(uint32_t side, uint32_t step)
     /* The others share a third of the odds of their octave, the round ones more. */
     const double choices = within(0.7 * side / step, 1, 1e9);
     const unsigned roundness = min_u32(lowest_bit(side), 5) - min_u32(lowest_bit(step), 5);
-    return within(-1.6 - log_e(choices) + 0.7 * roundness - (side % 2 ? 0.7 : 0), -12, -1.2);
+    return within(-1.2 - log_e(choices) + 0.5 * roundness - (side % 4 ? 0.8 : 0), -12, -1.2);
 }
 
 double twzi_odds_of_shape(double width, double height)

@@ -78,49 +78,62 @@ static double odds_of_size(const struct frame *frame)
            twzi_odds_of_shape(surface.width, surface.height);
 }
 
-size_t twzi_list_crops(struct frame crops[4], const struct frame *frame,
+/* The sizes that a side may have: padded, as drawn, or that rounded up. */
+static void list_sides(struct few *sides, uint32_t padded, struct margin margin, uint32_t given,
+                       uint32_t element_side)
+{
+    add_to_few(sides, given ? given : padded);
+    for (uint32_t round = 1; !given && round * element_side <= 8;
+         round *= round > 1 ? 2 : 4 / min_u32(2, element_side))
+        add_to_few(sides, min_i64(padded, (int64_t)round_up(margin.kept, round)));
+}
+
+/* An empty margin is the less likely the wider it is, though a sheet whose side is a power of two
+ * has any left over. It is rare beside a full line, or around a picture without holes. */
+static double odds_of_margin(uint32_t side, struct margin margin, double solid, bool framed)
+{
+    if (side <= margin.kept)
+        return 0;
+    const double width = log_2(side - margin.kept + 1);
+    const double odds = -within(0.9 * width, 0, is_power_of_two(side) ? 2 : 4);
+    const double oddness =
+        within(width / 2, 0, 1) * (5 * margin.filled * margin.filled + 4 * solid);
+    return framed ? 0.6 * odds - 0.05 * oddness : odds - oddness;
+}
+
+size_t twzi_list_crops(struct frame crops[MOST_CROPS], const struct frame *frame,
                        const struct belonging *belonging, const struct grid *grid)
 {
     const struct plane *plane = belonging->plane;
     const twz_surface *known = &plane->dump->clues->texture.surface;
-    const uint32_t given[2] = {(uint32_t)divide_up(known->width, grid->surface.element_width),
-                               (uint32_t)divide_up(known->height, grid->surface.element_height)};
-    const uint32_t sides[2] = {grid->width, frame->rows};
+    const uint32_t element[2] = {grid->surface.element_width, grid->surface.element_height};
+    const uint32_t given[2] = {(uint32_t)divide_up(known->width, element[0]),
+                               (uint32_t)divide_up(known->height, element[1])};
+    const uint32_t padded[2] = {grid->width, frame->rows};
     struct margin margins[2];
+    struct few sides[2] = {{{0}, 0}, {{0}, 0}};
     uint32_t drawn[2];
     for (unsigned axis = 0; axis < 2; axis++) {
         margins[axis] =
             given[axis] ? (struct margin){given[axis], 1} : find_margin(plane, frame, grid, axis);
-        drawn[axis] = min_u32(sides[axis], margins[axis].kept);
+        drawn[axis] = min_u32(padded[axis], margins[axis].kept);
+        list_sides(&sides[axis], padded[axis], margins[axis], given[axis],
+                   min_u32(4, element[axis]));
     }
     const double solid = within(1 - 20 * share_of_zeros(plane, grid, drawn), 0, 1);
-
     const bool framed = starts_empty(plane, grid, drawn, 0) && starts_empty(plane, grid, drawn, 1);
 
     size_t count = 0;
-    for (unsigned choice = 0; choice < 4; choice++) {
+    for (size_t i = 0; i < sides[0].count * sides[1].count; i++) {
         struct frame crop = *frame;
-        bool possible = true;
-        for (unsigned axis = 0; axis < 2; axis++) {
-            const struct margin margin = margins[axis];
-            const bool cut = choice >> axis & 1;
-            crop.size[axis] = cut ? margin.kept : sides[axis];
-            possible = possible && (cut ? margin.kept != sides[axis]
-                                        : !given[axis] || given[axis] == sides[axis]);
-            /* An empty margin is rare beside a full line, or around a picture without holes. A
-             * size that ends with the last line drawn has won a bet among many. */
-            if (crop.size[axis] > margin.kept) {
-                const double wide = within(log_2(crop.size[axis] - margin.kept + 1) / 2.5, 0, 1);
-                crop.score -= (framed ? 0.15 : 1) *
-                              (0.7 + wide * (5 * margin.filled * margin.filled + 4 * solid));
-            } else if (cut) {
-                crop.score += within(log_e(1.0 + sides[axis] - margin.kept), 0, 2.5);
-            }
-        }
-        if (possible && is_stored_alike(frame, grid, crop.size[0], crop.size[1])) {
-            crop.score += odds_of_size(&crop);
-            crops[count++] = crop;
-        }
+        crop.size[0] = (uint32_t)sides[0].values[i % sides[0].count];
+        crop.size[1] = (uint32_t)sides[1].values[i / sides[0].count];
+        if (!is_stored_alike(frame, grid, crop.size[0], crop.size[1]))
+            continue;
+        crop.score += odds_of_size(&crop) +
+                      odds_of_margin(crop.size[0], margins[0], solid, framed) +
+                      odds_of_margin(crop.size[1], margins[1], solid, framed);
+        crops[count++] = crop;
     }
     return count;
 }

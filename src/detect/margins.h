@@ -5,9 +5,13 @@
 #include "belonging.h"
 #include "frame.h"
 
+enum {
+    MOST_CROPS = 16
+};
+
 /* Gives the sizes that a padded frame may have, each with the odds of its margins and of that size
  * added to its score, and says how many there are. `grid` is the frame's. */
-size_t twzi_list_crops(struct frame crops[4], const struct frame *frame,
+size_t twzi_list_crops(struct frame crops[MOST_CROPS], const struct frame *frame,
                        const struct belonging *belonging, const struct grid *grid);
 
 #endif

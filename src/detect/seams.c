@@ -1,7 +1,7 @@
 #include "seams.h"
 
 /* What a bad seam across a whole square picture costs, in log odds. */
-#define SEAM_ODDS 30.0
+#define SEAM_ODDS 22.0
 
 enum {
     BATCH = 128,

@@ -2,6 +2,7 @@
 
 #include "habits.h"
 #include "phases.h"
+#include "span.h"
 
 enum {
 
@@ -49,7 +50,8 @@ static double odds_of_origin(const struct plane *plane, int64_t origin, int64_t 
     const double distance = fabs((double)(origin - plane->start)) / (double)span_of(plane);
     const bool fits =
         area ? origin + area == plane->count : period > 1 && (plane->count - origin) % period == 0;
-    return twzi_odds_of_offset(byte_of_element(&plane->reading, origin)) / 2 + (fits ? 3 : 0) -
+    return twzi_odds_of_offset(byte_of_element(&plane->reading, origin)) / 2 + (fits ? 3 : 0) +
+           twzi_odds_of_cover(plane, origin, area ? origin + area : plane->count) -
            2 * log_2(1 + 8 * within(distance, 0, 1));
 }
 
@@ -70,7 +72,7 @@ static void offer(struct search *search, struct placement placement)
                        (int64_t)placement.width * grid_tile_rows(&search->grid));
     if (placement.rows)
         placement.score -=
-            3 * within(log_2((double)span_of(plane) / rows / placement.width) - 0.5, 0, 4);
+            1.5 * within(log_2((double)span_of(plane) / rows / placement.width) - 0.5, 0, 4);
     search->best = placement.score > search->best ? placement.score : search->best;
     if (search->thrift == 1)
         rank(&search->rough, &placement);
@@ -145,7 +147,8 @@ static void keep_best_origins(struct few *origins, struct search *search, size_t
         const struct choice *list = choices[1 - i % 2];
         bool seen = list[i / 2].score < list[0].score - 0.1 * fabs(list[0].score);
         for (size_t j = 0; j < origins->count; j++)
-            seen = seen || (origins->values[j] - list[i / 2].value) % period == 0;
+            seen = seen || (grid_is_regular(grid) &&
+                            (origins->values[j] - list[i / 2].value) % period == 0);
         if (!seen)
             add_to_few(origins, list[i / 2].value);
     }
@@ -179,6 +182,22 @@ static uint32_t padded_width(struct search *search, const struct placement *plac
     return width;
 }
 
+/* Where the origin matters to the whole row of tiles, also with the last row ending the dump. */
+static void offer_width(struct search *search, struct placement placement)
+{
+    offer(search, placement);
+    const struct plane *plane = search->plane;
+    const struct grid *grid = &search->grid;
+    const int64_t origin =
+        snap(placement.origin, plane->count, (int64_t)grid->width * grid_tile_rows(grid));
+    if (grid->turn_stride && origin != placement.origin && origin < plane->count &&
+        (origin - placement.origin) % twzi_period(grid) == 0 &&
+        !(plane->dump->clues->known & TWZ_KNOWN_OFFSET)) {
+        placement.origin = origin;
+        offer(search, placement);
+    }
+}
+
 static void try_widths(struct search *search, struct placement placement)
 {
     if (search->known->width) {
@@ -205,7 +224,7 @@ static void try_widths(struct search *search, struct placement placement)
         if (cost < 0)
             continue;
         if (is_power_of_two(width))
-            offer(search, placement);
+            offer_width(search, placement);
         else
             rank(&many, &(struct choice){-cost, width});
     }
@@ -220,7 +239,7 @@ static void try_widths(struct search *search, struct placement placement)
     }
     for (size_t i = 0; i < few.count; i++) {
         placement.width = (uint32_t)seconds[i].value;
-        offer(search, placement);
+        offer_width(search, placement);
     }
 }
 

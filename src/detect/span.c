@@ -103,7 +103,7 @@ static void drop_junk(struct plane *plane)
 static void add_ends_of_zeros(struct plane *plane)
 {
     const struct dump *dump = plane->dump;
-    const size_t limit = (size_t)min_i64((int64_t)dump->size / 2, LONGEST_HEADER);
+    const size_t limit = (size_t)min_i64((int64_t)dump->size * 7 / 8, LONGEST_HEADER);
     size_t longest = 7;
     size_t run = 0;
     size_t ends[2] = {0, 0};
@@ -144,7 +144,7 @@ static void cap_costs(struct plane *plane)
             count++;
         }
     }
-    const uint16_t cap = (uint16_t)within(1.25 * sum / count, 3.5 * COST_ONE, COST_LIMIT - 1);
+    const uint16_t cap = (uint16_t)within(1.25 * sum / count, 3 * COST_ONE, COST_LIMIT - 1);
     for (size_t i = 0; i < 256 * 256; i++)
         plane->costs[i] = plane->costs[i] < cap ? plane->costs[i] : cap;
 }
@@ -171,4 +171,12 @@ void twzi_find_span(struct plane *plane)
     for (uint64_t i = 0; i < SAMPLES; i++)
         sum += cost_of(plane, any_element(plane, i), any_element(plane, i + SAMPLES), i & 1);
     plane->unrelated = within(sum / SAMPLES, 1, COST_LIMIT);
+}
+
+double twzi_odds_of_cover(const struct plane *plane, int64_t from, int64_t to)
+{
+    double inside = 1;
+    for (size_t i = 0; i < 256; i++)
+        inside += plane->busy[i] >= from && plane->busy[i] < to;
+    return 9 * log_e(within(inside / 256 / 0.6, 0, 1));
 }

@@ -61,7 +61,7 @@ double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *f
     for (unsigned mip = 1; mip < TWZ_MAX_MIPS && chain < there && mip_bytes(&surface, mip); mip++)
         chain += mip_bytes(&surface, mip);
     const double unexplained =
-        -2 - 3 * within(log_2((double)before_junk / (double)size) - 0.5, 0, 9);
+        -2 - 1.5 * within(log_2((double)before_junk / (double)size) - 0.5, 0, 9);
     return mip_odds + (1 - trust) * unexplained + (chain == there ? 2 + 2 * trust : 0);
 }
 

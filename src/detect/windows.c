@@ -215,16 +215,22 @@ double twzi_odds_of_size(const struct windows *windows, const struct reading *re
         size = strength_of(windows, 1) > 0.5 ? 2 : 1;
     } else if (has_pairs(reading->format)) { /* U and V take turns by columns */
         size = windows->contrast[3] > windows->contrast[2] ? 8 : 4;
+        odds -= 40 * (1 - strength_of(windows, 1)) + 40 * windows->echo[2];
     }
     if (size > 1 && size <= 4) /* their bytes are numbers, whose halves differ */
-        odds -= 15 * (1 - strength_of(windows, 0));
+        odds -= 20 * (1 - strength_of(windows, 0));
     for (size_t i = 0; i < PERIODS; i++) {
         const unsigned bytes = periods[i].bytes;
         const double strength = strength_of(windows, i);
-        if (bytes == size)
+        if (bytes == 16 && size == 16 && strength_of(windows, 3) > 0.8) /* blocks, in any case */
+            odds -= 40 * (1 - ramp(windows->contrast[i], 0.015, 0.15));
+        else if (bytes == size)
             odds -= (size == 1 ? 25 : 80) * (1 - strength);
         else if (!size || size % bytes != 0 || (reading->parted && bytes > 2))
-            odds -= (windows->echo[i] > 0.5 ? 15 : 50) * strength * strength;
+            odds -= (windows->echo[i] > 0.5                    ? 15
+                     : size < 2 && windows->contrast[i] < 0.35 ? 20
+                                                               : 50) *
+                    strength * strength;
     }
     return odds;
 }

@@ -50,7 +50,7 @@ static double odds_of_element(const struct belonging *belonging, int64_t element
     if (twzi_is_zero(plane, element))
         return belonging->zero_odds;
     const struct spot spot = grid_spot(grid, element);
-    double odds = twzi_odds_of_repeats(plane, element);
+    double odds = twzi_odds_of_bytes(plane, element);
     for (unsigned axis = 0; axis < 2; axis++) {
         const int64_t other = grid_address(grid, before ? grid_previous(grid, spot, axis)
                                                         : grid_next(grid, spot, axis));

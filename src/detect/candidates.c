@@ -47,11 +47,15 @@ static twz_status take_fingerprint(uint64_t *fingerprint, const struct dump *dum
         twzi_gather(elements + i * size, &own, &reading, (int64_t)(address / surface.bits));
     }
     uint8_t *rgba = elements + count * size;
-    const twz_status status = twzi_show(rgba, dump, &reading, elements, count, error);
-    *fingerprint =
-        scramble((uint64_t)surface.width << 32 | surface.height) + has_pairs(reading.format);
-    for (size_t i = 0; i < rgba_size; i += 4)
-        *fingerprint = scramble(*fingerprint ^ load_le(rgba + i, 4));
+    /* ASTC's decoder is slow to start, and no other format gives its pixels. */
+    const bool raw = is_astc(reading.format) || has_pairs(reading.format);
+    const twz_status status =
+        raw ? TWZ_OK : twzi_show(rgba, dump, &reading, elements, count, error);
+    const uint8_t *hashed = raw ? elements : rgba;
+    *fingerprint = scramble((uint64_t)surface.width << 32 | surface.height) +
+                   (raw ? twzi_format_id(reading.format) : 0U);
+    for (size_t i = 0; i < (raw ? count * size : rgba_size); i += 4)
+        *fingerprint = scramble(*fingerprint ^ load_le(hashed + i, 4));
     twzi_free(elements);
     return status;
 }

@@ -38,7 +38,7 @@ static twz_status find_guesses(struct ranking *merged, struct detection *detecti
     struct reading best[48];
     struct ranking readings = RANKING_IN(best);
     twz_status status = twzi_choose_windows(&detection->windows, &detection->dump, error);
-    if (status != TWZ_OK || !detection->windows.count)
+    if (status != TWZ_OK || !detection->windows.count || detection->windows.noise)
         return status;
     status = twzi_rank_readings(&readings, &detection->dump, &detection->windows, error);
 
@@ -122,7 +122,7 @@ twz_status twz_detect(twz_candidate *candidates, size_t capacity, size_t *count,
     detection->dump = (struct dump){bytes, size, &known, options ? options : &plain};
     struct ranking guesses = RANKING_IN(detection->merged);
     status = find_guesses(&guesses, detection, error);
-    if (status == TWZ_OK && !guesses.count && narrows(&known))
+    if (status == TWZ_OK && !guesses.count && !detection->windows.noise && narrows(&known))
         status = FAIL(error, TWZ_ERROR_MISMATCH,
                       "no texture with that layout, format and size fits in %zu bytes",
                       size - known.offset);

@@ -82,7 +82,8 @@ static bool fill_sources(struct grid *grid, uint32_t flips[2][16])
         sources[bit] = source;
     }
     for (int byte = 0; byte < 4; byte++)
-        fill_table(grid->sources[byte], sources + 8 * byte, (int)count - 8 * byte);
+        fill_table(grid->sources[byte], sources + (size_t)8 * (unsigned)byte,
+                   (int)count - 8 * byte);
     return count == grid->index_bits;
 }
 

@@ -10,7 +10,7 @@ enum {
 struct work {
     struct plane plane;
     struct grid grids[2];
-    struct placement placements[16];
+    struct placement placements[24];
     struct frame frames[32];
     struct reading formats[6];
     bool may_retry, retry; /* in a better format than the plane was made in */
@@ -85,7 +85,8 @@ static bool describe(struct guess *guess, const struct dump *dump, const struct 
 static double likeness_of(const struct plane *plane, double across, double down)
 {
     const double chance = 1.5 / sqrt((double)(plane->end - plane->start));
-    return within((0.97 - chance - (across > down ? across : down)) / 0.15, 0, 1);
+    return plane->blank ? 0
+                        : within((0.97 - chance - (across > down ? across : down)) / 0.15, 0, 1);
 }
 
 static twz_status find_frames(struct ranking *frames, struct work *work, twz_error *error)

@@ -47,7 +47,7 @@ static const struct usual_format formats[] = {
     {TWZ_FORMAT_BC2, 0, -1, WITH_S3TC},
     {TWZ_FORMAT_BC3, 0, 0, WITH_S3TC},
     {TWZ_FORMAT_BC4, 0, -0.5F, WITH_S3TC},
-    {TWZ_FORMAT_BC5, 0, -0.5F, WITH_S3TC},
+    {TWZ_FORMAT_BC5, 0, -1, WITH_S3TC},
     {TWZ_FORMAT_BC6H, 0, -5, RECENT},
     {TWZ_FORMAT_BC7, 0, 0, RECENT},
     {TWZ_FORMAT_BC1, 16, 0, ON(XBOX360)},
@@ -66,7 +66,7 @@ static const struct usual_format formats[] = {
     {TWZ_FORMAT_ASTC_5X5, 0, -2.5F, ON(SWITCH) | ON(LINEAR)},
     {TWZ_FORMAT_ASTC_6X6, 0, -2.5F, ON(SWITCH) | ON(LINEAR)},
     {TWZ_FORMAT_ASTC_8X8, 0, -3, ON(SWITCH) | ON(LINEAR)},
-    {TWZ_FORMAT_ASTC_12X12, 0, -5, ON(SWITCH) | ON(LINEAR)},
+
 };
 
 static const struct usual_layout layouts[] = {
@@ -139,9 +139,9 @@ double twzi_odds_of_shape(double width, double height)
     const double wide = log_2(width / height);
     const double long_side = fabs(wide);
     const double shorter = width < height ? width : height;
-    return -1.5 * within(log_2(32 / shorter), 0, 5) - 0.7 * long_side -
-           0.6 * within(long_side - 3, 0, 16) + 0.8 * within(wide, -1, 0) +
-           0.2 * within(wide, -3, 0);
+    return -1.5 * within(log_2(32 / shorter), 0, 5) - 0.8 * long_side -
+           1.2 * within(long_side - 3, 0, 16) + 0.8 * within(wide, -1, 0) +
+           0.4 * within(wide, -6, 0);
 }
 
 double twzi_odds_of_offset(int64_t bytes)

@@ -55,7 +55,7 @@ static double odds_of_side(const struct samples *samples, enum place place, unsi
         count++;
     }
     /* As shares, or the format with the most channels would win. */
-    return (30 * (far - near) - 12 * within(near - inside, 0, near)) / (far + count) +
+    return (30 * (far - near) - 10 * within(near - inside, 0, near)) / (far + count) +
            (far - near - 0.3 * near) / count;
 }
 
@@ -164,8 +164,11 @@ double twzi_odds_of_colours(const struct samples *samples)
         /* A colour that is nearly always at an end of its range is more likely alpha. */
         const double gap = fabs(tones.extreme[0] - tones.extreme[2]) / tones.count;
         odds -= 5 * gap * gap;
-    } else if (format->channels == (HAS_RED | HAS_GREEN) && !reads_blocks(samples->reading)) {
-        odds -= 5 * fabs(tones.extreme[0] - tones.extreme[1]) / tones.count;
+    } else if (format->channels == (HAS_RED | HAS_GREEN)) {
+        /* Mostly a normal map, whose channels stay near the middle. */
+        odds -= (5 * fabs(tones.extreme[0] - tones.extreme[1]) +
+                 2 * (tones.extreme[0] + tones.extreme[1])) /
+                tones.count;
     } else if (format->bits == 8 && !(format->channels & HAS_ALPHA)) {
         /* Likewise half of a byte, unless the values are so few that they are indices. */
         const double most = tones.ends[0] > tones.ends[1] ? tones.ends[0] : tones.ends[1];

@@ -100,6 +100,7 @@ twz_status twzi_open_plane(struct plane *plane, const struct dump *dump,
     if (!plane->costs)
         return TWZ_ERROR_MEMORY;
     const twz_status status = bits <= 8 ? fill_values(plane, error) : fill_colours(plane, error);
+
     if (status == TWZ_OK)
         twzi_find_span(plane);
     return status;

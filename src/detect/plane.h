@@ -27,8 +27,11 @@ struct plane {
     struct few starts;          /* where a picture may begin, to go by the bytes alone */
     int64_t busy[BUSY_SAMPLES]; /* elements near which something is drawn */
 
-    float
-        repeat_odds[2]; /* against noise, of a byte that does not repeat an earlier one, or does */
+    bool blank; /* there are hardly any */
+
+    /* Against noise: of a byte that does not repeat an earlier one, or does; and of its value. */
+    float repeat_odds[2];
+    float value_odds[16][256];
 
     /* Values; or RGBA; or the RGBA of each half of the left, top, right and bottom of a block. */
     const uint8_t *features;

@@ -10,7 +10,7 @@
 enum {
     FIRST_WINDOWS = 64,
     KEPT_OF_A_SIZE = 10,
-    BLOCK_WINDOWS = 384 /* decoding blocks is slow, and few tell their format */
+    SECOND_WINDOWS = 384
 };
 
 static void find_neighbours(int64_t places[3], const struct reading *reading,
@@ -149,7 +149,7 @@ static uint32_t steadiest_phase(const struct dump *dump, const struct windows *w
 static double odds_of_phase(const struct reading *reading, const struct dump *dump)
 {
     const int64_t end = byte_of_element(reading, twzi_count_elements(dump, reading));
-    return !reading->phase ? 0 : end == (int64_t)dump->size ? -1 : -4;
+    return !reading->phase ? 0 : end == (int64_t)dump->size ? -1 : -5;
 }
 
 static twz_status try_phases(struct ranking *kept, struct reading reading, const struct dump *dump,
@@ -208,7 +208,7 @@ twz_status twzi_rank_readings(struct ranking *readings, const struct dump *dump,
             reading = firsts[size][i];
             if (reading.score < firsts[size][0].score - 25)
                 break;
-            status = judge(&reading, dump, windows, BLOCK_WINDOWS, NULL, error);
+            status = judge(&reading, dump, windows, SECOND_WINDOWS, NULL, error);
             reading.score += odds_of_phase(&reading, dump);
             rank(readings, &reading);
         }

@@ -28,7 +28,7 @@ static ALWAYS_INLINE void add_costs(uint64_t *sum, size_t *count, const struct p
                               : grid_address(grid, grid_next(grid, spot, seam.axis));
         pairs[found][0] = (int32_t)a;
         pairs[found][1] = (int32_t)b;
-        found += is_in_span(plane, a) & is_in_span(plane, b);
+        found += is_in_span(plane, a) && is_in_span(plane, b);
     }
     for (size_t i = 0; i < found; i++)
         *sum += cost_of(plane, pairs[i][0], pairs[i][1], seam.axis);
@@ -111,7 +111,7 @@ double twzi_roughness(const struct plane *plane, const struct grid *grid, unsign
     edge = within(edge, 0, share);
     cost += (share - edge) * seams.costs[seams.count - 1];
     if (edge > 0)
-        cost += edge * edge_cost(plane, grid, axis, samples / 2);
+        cost += edge * edge_cost(plane, grid, axis, samples);
     return cost / plane->unrelated;
 }
 

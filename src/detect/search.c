@@ -8,7 +8,7 @@ enum {
 
     SCAN_PAIRS = 60000, /* for the widths of one layout and origin */
     MOST_PIXELS_WIDE = 16384,
-    ROUGH_SAMPLES = 192,
+    ROUGH_SAMPLES = 320,
     FINE_SAMPLES = 4096,
     MOST_KINDS = 96
 };
@@ -17,7 +17,7 @@ struct search {
     const struct plane *plane;
     const twz_surface *known;
     struct ranking rough;
-    struct placement found[56];
+    struct placement found[72];
     struct grid grid;
     size_t thrift; /* divides the samples */
     double best;   /* score offered since it was reset */

@@ -45,11 +45,34 @@ static void count_repeats(unsigned counts[2], const struct plane *plane, int64_t
         counts[bytes[i] == bytes[i - 1] || bytes[i] == bytes[i - lag]] += bytes[i] != 0;
 }
 
-double twzi_odds_of_repeats(const struct plane *plane, int64_t element)
+double twzi_odds_of_bytes(const struct plane *plane, int64_t element)
 {
     unsigned counts[2] = {0, 0};
     count_repeats(counts, plane, element);
-    return (float)counts[0] * plane->repeat_odds[0] + (float)counts[1] * plane->repeat_odds[1];
+    float odds =
+        (float)counts[0] * plane->repeat_odds[0] + (float)counts[1] * plane->repeat_odds[1];
+    const uint8_t *bytes = plane->dump->bytes + byte_of_element(&plane->reading, element);
+    for (size_t i = 0; i < element_bytes(&plane->reading); i++)
+        odds += plane->value_odds[i][bytes[i]];
+    return odds;
+}
+
+static void learn_values(struct plane *plane)
+{
+    const double weight = plane->kind == PLANE_NIBBLES ? 0.25 : 0.5;
+    for (size_t place = 0; place < element_bytes(&plane->reading); place++) {
+        double counts[256] = {0};
+        const int64_t samples = min_i64(plane->count, 2 * SAMPLES);
+        for (int64_t i = 0; i < samples; i++) {
+            const int64_t element = samples < plane->count ? draw((uint64_t)i, plane->count) : i;
+            counts[plane->dump->bytes[(size_t)byte_of_element(&plane->reading, element) + place]]++;
+        }
+        const double mean = ((double)samples - counts[0]) / 255;
+        for (size_t value = 0; value < 256; value++) {
+            const double odds = within(log_e((counts[value] + 1) / (mean + 1)), -3, 2);
+            plane->value_odds[place][value] = value ? (float)(weight * odds) : 0;
+        }
+    }
 }
 
 static void learn_repeats(struct plane *plane)
@@ -83,7 +106,7 @@ static void drop_junk(struct plane *plane)
     plane->start = 0;
     plane->end = plane->count;
     for (int64_t i = 0; i + 1 < plane->count; i++) {
-        sum += odds[cost_to_next(plane, i) / 8] + twzi_odds_of_repeats(plane, i);
+        sum += odds[cost_to_next(plane, i) / 8] + twzi_odds_of_bytes(plane, i);
         if (sum < 0) {
             sum = 0;
             start = i + 1;
@@ -127,6 +150,7 @@ static void find_busy(struct plane *plane)
         if (is_in_span(plane, other) && cost_of_sides(plane, element, 0, other, 0))
             plane->busy[found++] = element;
     }
+    plane->blank = found < 64;
     for (; found < BUSY_SAMPLES; found++)
         plane->busy[found] = any_element(plane, found);
 }
@@ -152,6 +176,7 @@ static void cap_costs(struct plane *plane)
 void twzi_find_span(struct plane *plane)
 {
     learn_repeats(plane);
+    learn_values(plane);
     drop_junk(plane);
     plane->starts.count = 0;
     add_to_few(&plane->starts, 0);
@@ -166,6 +191,11 @@ void twzi_find_span(struct plane *plane)
     }
 
     find_busy(plane);
+    if (plane->blank) { /* a run of padding was smoother than all else */
+        plane->start = clues->known & TWZ_KNOWN_OFFSET ? plane->start : 0;
+        plane->end = plane->count;
+        find_busy(plane);
+    }
     cap_costs(plane);
     double sum = 0;
     for (uint64_t i = 0; i < SAMPLES; i++)

@@ -52,7 +52,7 @@ double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *f
     if (llabs(before_junk - size) <= 3 * (int64_t)element_bytes(&plane->reading) &&
         there - size > 8)
         return 4;
-    if (before_junk - size < size / 32)
+    if (before_junk - size < size / 32 && mip_odds <= 1)
         return 1;
 
     /* What looks like more picture wants explaining. */
@@ -65,16 +65,48 @@ double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *f
     return mip_odds + (1 - trust) * unexplained + (chain == there ? 2 + 2 * trust : 0);
 }
 
+/* How much better each element of the small picture matches its own place than one near by. Two
+ * parts of one picture may well be roughly alike. */
+static double odds_of_likeness(const struct plane *plane, const struct frame *frame,
+                               const struct grid *large, const struct grid *small)
+{
+    const uint32_t half[2] = {frame->size[0] / 2, frame->size[1] / 2};
+    const uint32_t reach[2] = {half[0] / 2 + 4, half[1] / 2 + 4};
+    const uint64_t samples = (uint64_t)min_i64(4096, 4 * (int64_t)half[0] * half[1]);
+    double gain = 0;
+    double squares = 1;
+    double total = 1;
+    for (uint64_t i = 0; i < samples && (i < 1024 || gain > 0.03 * total); i++) {
+        const int64_t x = draw(i, half[0]);
+        const int64_t y = draw(~i, half[1]);
+        const int64_t element = grid_at(small, (uint32_t)x, y);
+        if (!is_in_file(plane, element))
+            return 0;
+        const int64_t other_x =
+            modulo(2 * x + draw(i + 4096, reach[0]) - reach[0] / 2, frame->size[0]);
+        const int64_t other_y =
+            modulo(2 * y + draw(i + 8192, reach[1]) - reach[1] / 2, frame->size[1]);
+        const double own =
+            cost_of_sides(plane, grid_at(large, (uint32_t)(2 * x), 2 * y), 0, element, 0);
+        const double other =
+            cost_of_sides(plane, grid_at(large, (uint32_t)other_x, other_y), 0, element, 0);
+        gain += other - own;
+        squares += (other - own) * (other - own);
+        total += other;
+    }
+    const double beyond_chance = within(3 * (gain / sqrt(squares) - 3), 0, 18);
+    return within(50 * (gain / total - 0.08), 0, beyond_chance);
+}
+
 double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
                         const struct grid *grid, struct grid *spare, bool before)
 {
     const twz_surface whole = surface_of(frame, frame->size[0], frame->size[1]);
     const twz_surface half = halved(whole, 1);
-    const uint32_t width = frame->size[0] / 2;
-    const uint32_t rows = frame->size[1] / 2;
+
     twz_mip mip;
     twz_tiling tiling;
-    if (!width || !rows || twz_get_mip(&half, 0, 0, &mip) != TWZ_OK ||
+    if (frame->size[0] < 2 || frame->size[1] < 2 || twz_get_mip(&half, 0, 0, &mip) != TWZ_OK ||
         twz_get_tiling(&half, 0, &tiling) != TWZ_OK)
         return 0;
     twz_surface kind = frame->placement.kind;
@@ -91,21 +123,5 @@ double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
         before ? -(int64_t)twz_swizzled_size(&half) : (int64_t)twz_swizzled_size(&whole);
     spare->origin = grid->origin + distance * 8 / kind.bits;
 
-    double same = 0;
-    double other = 0;
-    for (uint64_t i = 0; i < 1024; i++) {
-        const uint32_t x = (uint32_t)draw(i, width);
-        const int64_t y = draw(~i, rows);
-        const int64_t small = grid_at(spare, x, y);
-        if (!is_in_file(plane, small))
-            return 0;
-        same += cost_of_sides(plane, grid_at(grid, 2 * x, 2 * y), 0, small, 0);
-        /* From near by, as two parts of one picture may be roughly alike. */
-        const uint32_t reach[2] = {width / 2 + 4, rows / 2 + 4};
-        const int64_t stranger = grid_at(
-            grid, (uint32_t)modulo(2 * x + draw(i + 1024, reach[0]) - reach[0] / 2, frame->size[0]),
-            modulo(2 * y + draw(i + 2048, reach[1]) - reach[1] / 2, frame->size[1]));
-        other += cost_of_sides(plane, stranger, 0, small, 0);
-    }
-    return within(50 * (0.9 - same / (other + 1)), 0, 18) * (other > 0);
+    return odds_of_likeness(plane, frame, grid, spare);
 }

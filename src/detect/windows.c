@@ -34,6 +34,7 @@ static void drop_noise(struct windows *windows, const struct dump *dump)
     size_t kept = 0;
     for (size_t i = 0; i < windows->count; i++)
         kept += !is_like_noise(dump, windows->bytes[i]);
+    windows->noise = kept * 32 <= windows->count;
     if (kept < 8 || kept * 5 < windows->count * 2)
         return;
     kept = 0;
@@ -186,6 +187,7 @@ twz_status twzi_choose_windows(struct windows *windows, const struct dump *dump,
         }
         if (bytes >= 4)
             windows->contrast[i] = within(windows->contrast[i], 0, 1.5 * sharpest);
+        windows->noise = windows->noise && windows->contrast[i] < 0.05;
     }
     twzi_free(counts);
     return TWZ_OK;
@@ -207,7 +209,7 @@ double twzi_odds_of_size(const struct windows *windows, const struct reading *re
     double odds = -5 * log_2(reading->format->bits);
     /* Of these, two channels may be alike, so the period of one is enough. */
     if (format == TWZ_FORMAT_BC5 || format == TWZ_FORMAT_BC5_SNORM) {
-        odds -= 20 * (0.6 - ramp(windows->contrast[4], 0.005, 0.08));
+        odds -= 20 * (0.7 - ramp(windows->contrast[4], 0.005, 0.06));
         size = strength_of(windows, 4) > 0.5 ? 16 : 8;
         odds -= size == 16 ? 12 : 0;
     } else if (format == TWZ_FORMAT_RG8 || format == TWZ_FORMAT_GR8) {
@@ -228,7 +230,7 @@ double twzi_odds_of_size(const struct windows *windows, const struct reading *re
             odds -= (size == 1 ? 25 : 80) * (1 - strength);
         else if (!size || size % bytes != 0 || (reading->parted && bytes > 2))
             odds -= (windows->echo[i] > 0.5                    ? 15
-                     : size < 2 && windows->contrast[i] < 0.35 ? 20
+                     : size < 2 && windows->contrast[i] < 0.35 ? 34
                                                                : 50) *
                     strength * strength;
     }

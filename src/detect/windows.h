@@ -15,6 +15,7 @@ struct windows {
     int64_t bytes[MOST_WINDOWS]; /* those where nothing changes are left out */
     uint8_t parts[MOST_WINDOWS]; /* 0 in the first and third quarter of them, otherwise 1 */
     size_t count;
+    bool noise; /* next to all of them hold nothing else */
     /* For periods of 1, 2, 4, 8, 16, 3 and 64 bytes: how far their parts differ in the values that
      * they take, and how far they always hold the same value. Both from 0 to 1. */
     double contrast[PERIODS], echo[PERIODS];

@@ -10,6 +10,9 @@ project(twizzle
 include(GNUInstallDirs)
 include(cmake/Options.cmake)
 include(cmake/Targets.cmake)
+if(WIN32)
+  include(cmake/Windows.cmake)
+endif()
 
 add_subdirectory(src/swizzle)
 if(with_texture)

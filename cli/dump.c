@@ -149,7 +149,7 @@ exit_status load_dump(buffer *data, const char *path, const surface_flags *flags
     uint64_t file_size;
     int error = os_read_part(data, &file_size, path, flags->offset, size);
     if (error) {
-        report(input_name(path), "cannot read %zu bytes: %s", size, strerror(error));
+        report(input_name(path), "cannot read %zu bytes: %s", size, os_error_text(error));
         return STATUS_FAILED;
     }
     if (!data->data) {

@@ -1,6 +1,7 @@
 #include "files.h"
 
 #include "report.h"
+#include "text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -22,8 +23,17 @@ const char *output_name(const char *path)
 
 const char *path_name(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *name = path + os_drive_length(path);
+    for (const char *at = name; *at; at++) {
+        if (os_is_slash(*at))
+            name = at + 1;
+    }
+    return name;
+}
+
+bool has_folder(const char *path)
+{
+    return path_name(path) != path;
 }
 
 const char *path_extension(const char *path)
@@ -46,12 +56,21 @@ static os_entry folder_of(const char *path)
     return os_examine(folder);
 }
 
+static bool is_same_name(const char *a, const char *b)
+{
+    while (*a && *b) {
+        if (text_take_folded(&a) != text_take_folded(&b))
+            return false;
+    }
+    return *a == *b;
+}
+
 bool is_same_file(const char *a, const char *b)
 {
     os_entry first = os_examine(a);
     os_entry second = os_examine(b);
     if (!first.exists && !second.exists) {
-        if (strcmp(path_name(a), path_name(b)) != 0)
+        if (!is_same_name(path_name(a), path_name(b)))
             return false;
         first = folder_of(a);
         second = folder_of(b);
@@ -76,7 +95,7 @@ exit_status load_file(os_contents *contents, const char *path, uint64_t enough)
 {
     int error = os_load(contents, path, enough);
     if (error)
-        report(input_name(path), "cannot read: %s", strerror(error));
+        report(input_name(path), "cannot read: %s", os_error_text(error));
     return error ? STATUS_FAILED : STATUS_OK;
 }
 
@@ -84,7 +103,7 @@ exit_status finish_output(os_output *output, const char *path)
 {
     int error = os_end_output(output, true);
     if (error)
-        report(output_name(path), "cannot write: %s", strerror(error));
+        report(output_name(path), "cannot write: %s", os_error_text(error));
     return error ? STATUS_FAILED : STATUS_OK;
 }
 
@@ -100,6 +119,6 @@ exit_status make_folders(const char *path)
 {
     int error = os_make_folders(path);
     if (error)
-        report(path, "cannot make the folder: %s", strerror(error));
+        report(path, "cannot make the folder: %s", os_error_text(error));
     return error ? STATUS_FAILED : STATUS_OK;
 }

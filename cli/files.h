@@ -18,6 +18,9 @@ const char *output_name(const char *path);
 const char *path_name(const char *path);
 const char *path_extension(const char *path);
 
+/* Whether anything stands before the name. */
+bool has_folder(const char *path);
+
 /* The bytes of `path` before the dot of its extension, for "%.*s". */
 int length_without_extension(const char *path);
 

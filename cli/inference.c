@@ -4,6 +4,7 @@
 #include "masks.h"
 #include "pictures/pictures.h"
 #include "report.h"
+#include "shell.h"
 #include "text.h"
 
 #include <inttypes.h>
@@ -136,7 +137,7 @@ static void print_matches(const twz_inference *found, const surface_flags *flags
             printf("%s%s", at ? " " : "  ", list.names[at]);
             if (list.values[at][0]) {
                 putchar(' ');
-                text_print_for_shell(list.values[at]);
+                print_for_shell(list.values[at]);
             }
         }
         putchar('\n');
@@ -163,7 +164,7 @@ static void print_doubt(const twz_inference *found, const surface_flags *flags)
           stdout);
     for (size_t at = 0; at < list.count; at++) {
         printf(" %s ", list.names[at]);
-        text_print_for_shell(list.values[at]);
+        print_for_shell(list.values[at]);
     }
     puts(" -o numbered.bin");
 }

@@ -73,11 +73,22 @@ static bool is_called(const char *program, const char *name)
     return text_same_name(called, name);
 }
 
+/* A front end has no table that tells files from options, so it does as a shell would. */
+static exit_status run_command(const command *chosen, int argc, char **argv)
+{
+    size_t count = (size_t)argc;
+    for (size_t i = 0; i < COUNT_OF(front_ends); i++) {
+        if (chosen == front_ends[i])
+            argv = os_expand_wildcards(argv, &count);
+    }
+    return argv ? chosen->run(chosen, (int)count, argv) : report_no_memory();
+}
+
 static exit_status run(int argc, char **argv)
 {
     for (size_t i = 0; argc && i < COUNT_OF(front_ends); i++) {
         if (is_called(argv[0], front_ends[i]->name))
-            return front_ends[i]->run(front_ends[i], argc, argv);
+            return run_command(front_ends[i], argc, argv);
     }
     if (argc < 2) {
         report(NULL, "a command is missing (see twizzle --help)");
@@ -99,16 +110,15 @@ static exit_status run(int argc, char **argv)
         print_help(chosen);
         return STATUS_OK;
     }
-    return chosen->run(chosen, argc - 1, argv + 1);
+    return run_command(chosen, argc - 1, argv + 1);
 }
 
-int main(int argc, char **argv)
+int run_program(int argc, char **argv)
 {
-    os_start();
     exit_status status = run(argc, argv);
     /* Commands print without checking: the stream remembers a failure until here. */
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == STATUS_OK) {
-        report("standard output", "cannot write: %s", strerror(errno));
+        report("standard output", "cannot write: %s", os_error_text(errno));
         status = STATUS_FAILED;
     }
     return (int)status;

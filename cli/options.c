@@ -1,5 +1,6 @@
 #include "options.h"
 
+#include "os/os.h"
 #include "report.h"
 #include "text.h"
 #include "values.h"
@@ -177,5 +178,8 @@ bool parse_arguments(arguments *parsed, const command *self, void *settings, int
     }
     for (int i = optind; i < argc; i++)
         parsed->files[parsed->file_count++] = argv[i];
-    return check_files(parsed, self);
+    parsed->files = os_expand_wildcards(parsed->files, &parsed->file_count);
+    if (!parsed->files)
+        parsed->status = report_no_memory();
+    return parsed->files && check_files(parsed, self);
 }

@@ -28,7 +28,7 @@ void name_palette_file(char *path, twz_palette_file kind, const char *owner)
 /* A texture of an archive may have a palette under its own name, in the archive's folder. */
 static bool find_by_name(char *path, const char *owner, const char *name)
 {
-    if (!name || !*name || strchr(name, '/'))
+    if (!name || !*name || has_folder(name))
         return false;
     snprintf(path, PATH_BYTES, "%.*s%s.pvp", (int)(path_name(owner) - owner), owner, name);
     return find_in_any_case(path);

@@ -28,6 +28,7 @@ void report_progress(size_t done, size_t total)
                 total);
     else
         fputs(ERASE_LINE, stderr);
+    fflush(stderr);
 }
 
 void report(const char *file, const char *format, ...)
@@ -43,6 +44,7 @@ void report(const char *file, const char *format, ...)
     char escaped[4 * sizeof line];
     text_escape(escaped, sizeof escaped, line);
     fprintf(stderr, "%s%s\n", bar_is_shown ? ERASE_LINE : "", escaped);
+    fflush(stderr);
 }
 
 exit_status report_no_memory(void)

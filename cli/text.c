@@ -1,5 +1,7 @@
 #include "text.h"
 
+#include "os/os.h"
+
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -36,6 +38,16 @@ size_t text_decode(const char *text, uint32_t *code)
     return length;
 }
 
+uint32_t text_take_folded(const char **name)
+{
+    uint32_t code;
+    const unsigned char first = (unsigned char)**name;
+    *name += text_decode(*name, &code);
+    if (code == NOT_UTF8)
+        return NOT_UTF8 - first;
+    return os_is_slash((char)first) ? '/' : os_fold_case(code);
+}
+
 bool text_is_control(uint32_t code)
 {
     bool separator_or_direction =
@@ -52,59 +64,6 @@ void text_escape(char *escaped, size_t size, const char *text)
         bool plain = code != NOT_UTF8 && !text_is_control(code);
         for (size_t i = 0; i < length; i++)
             text_append(escaped, size, plain ? "%c" : "\\x%02x", (unsigned char)*text++);
-    }
-}
-
-static bool is_printable(const char *text, const char *end)
-{
-    for (uint32_t code; text < end;) {
-        text += text_decode(text, &code);
-        if (code == NOT_UTF8 || text_is_control(code))
-            return false;
-    }
-    return true;
-}
-
-static void print_in_quotes(const char *text, const char *end)
-{
-    putchar('\'');
-    for (; text < end; text++) {
-        if (*text == '\'')
-            fputs("'\\'", stdout);
-        putchar(*text);
-    }
-    putchar('\'');
-}
-
-/* Not every sh has $'...', but each has printf. */
-static void print_as_printf(const char *text, const char *end)
-{
-    fputs("\"$(printf '", stdout);
-    for (const char *at = text; at < end; at++) {
-        unsigned char byte = (unsigned char)*at;
-        bool plain = byte >= ' ' && byte <= '~' && !strchr("'\\%!", byte);
-        printf(plain && (at > text || byte != '-') ? "%c" : "\\%03o", byte);
-    }
-    fputs("')\"", stdout);
-}
-
-void text_print_for_shell(const char *word)
-{
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                                "0123456789_-+.,/:@";
-    const char *end = word + strlen(word);
-    /* $(...) drops the newlines at its end, so those stand for themselves. */
-    const char *newlines = end;
-    while (newlines > word && newlines[-1] == '\n')
-        newlines--;
-    if (*word && !word[strspn(word, plain)]) {
-        fputs(word, stdout);
-    } else if (is_printable(word, newlines)) {
-        print_in_quotes(word, end);
-    } else {
-        print_as_printf(word, newlines);
-        if (newlines < end)
-            print_in_quotes(newlines, end);
     }
 }
 

@@ -13,15 +13,14 @@ PRINTF_LIKE(3) void text_append(char *text, size_t size, const char *format, ...
  * starts no valid character has length 1 and the code NOT_UTF8. */
 size_t text_decode(const char *text, uint32_t *code);
 
+/* Steps over one character of a file's name, and gives it as the system compares it. */
+uint32_t text_take_folded(const char **name);
+
 /* Whether a character could drive a terminal, break a line or turn the text around it. */
 bool text_is_control(uint32_t code);
 
 /* Copies `text`, with control characters and bytes that are not UTF-8 spelled as \xNN. */
 void text_escape(char *escaped, size_t size, const char *text);
-
-/* Prints `word` to stdout so that any POSIX shell reads it as that one word, and no terminal obeys
- * it. A plain word is printed as it is. */
-void text_print_for_shell(const char *word);
 
 /* Compares, ignoring the case of ASCII letters. */
 bool text_same_name(const char *a, const char *b);

@@ -1,6 +1,9 @@
 # The settings that every target of this project shares.
 function(twizzle_configure target)
   set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON CXX_STANDARD 14)
+  if(WIN32)
+    target_compile_options(${target} PRIVATE ${windows_options})
+  endif()
   if(MSVC)
     return()
   endif()
@@ -36,10 +39,14 @@ function(twizzle_add_library name)
     return()
   endif()
 
-  # The static library's objects serve twice, except that a DLL needs its own, with dllexport, and
-  # Xcode cannot link a target that has no source.
-  if(NOT WIN32 AND NOT XCODE)
+  # The static library's objects serve twice, except that Xcode cannot link a target that has no
+  # source.
+  if(NOT XCODE)
     set(sources $<TARGET_OBJECTS:${name}>)
+  endif()
+  if(WIN32)
+    twizzle_list_exports(exports ${name})
+    list(APPEND sources ${exports})
   endif()
   add_library(${name}-shared SHARED ${sources})
   twizzle_configure_library(${name}-shared ${alias}-shared)
@@ -47,7 +54,6 @@ function(twizzle_add_library name)
   target_link_libraries(${name}-shared PUBLIC ${arg_USES} PRIVATE ${arg_LINKS})
   set_target_properties(${name}-shared PROPERTIES
     OUTPUT_NAME ${name}
-    DEFINE_SYMBOL TWZ_BUILDING_DLL
     VERSION ${PROJECT_VERSION}
     SOVERSION ${PROJECT_VERSION_MAJOR})
   if(arg_USES)

@@ -70,7 +70,7 @@ static void add_folder(batch *all, const char *folder, size_t kept_from)
     walk place = {all, folder, kept_from};
     int error = os_list_folder(folder, visit, &place);
     if (error) {
-        report(folder, "cannot read the folder: %s", strerror(error));
+        report(folder, "cannot read the folder: %s", os_error_text(error));
         all->failed++;
     }
 }
@@ -225,8 +225,11 @@ static exit_status convert_entries(batch *all)
 exit_status convert_batch(const job *work, char *const *inputs, size_t count)
 {
     batch all = {.work = work, .folder_entry = os_examine(work->output)};
-    int length = (int)strlen(work->output) - !*path_name(work->output);
-    snprintf(all.folder, sizeof all.folder, "%.*s", length, work->output);
+    size_t length = strlen(work->output);
+    bool is_drive = length == os_drive_length(work->output); /* "C:" is not "C:/" */
+    length -= !is_drive && !*path_name(work->output);
+    snprintf(all.folder, sizeof all.folder, "%.*s%s", (int)length, work->output,
+             is_drive ? "." : "");
 
     exit_status status = find_inputs(&all, inputs, count);
     for (size_t i = 0; i < all.count && !status; i++)

@@ -48,7 +48,7 @@ static bool choose_type(job *work)
     work->extension = work->to ? work->to + (work->to[0] == '.') : extension;
     work->picture = picture_type_of_extension(work->extension);
     work->container = twz_container_from_name(work->extension);
-    if (work->to && (!*work->extension || strchr(work->extension, '/'))) {
+    if (work->to && (!*work->extension || has_folder(work->extension))) {
         report(NULL, "--to takes an extension, such as png or dds, not '%s'", work->to);
         return false;
     }

@@ -9,14 +9,28 @@
 #include <stdlib.h>
 #include <string.h>
 
+static uint32_t take_letter(const char **name)
+{
+    uint32_t code = text_take_folded(name);
+    return code < 0x80 ? (uint32_t)tolower((int)code) : code;
+}
+
+static bool may_collide(const char *a, const char *b)
+{
+    bool same = true;
+    while (same && *a && *b)
+        same = take_letter(&a) == take_letter(&b);
+    return same && *a == *b;
+}
+
 /* The name's slot, or the empty one where it would go. FNV-1a, with linear probing. */
 static char **find_slot(const name_set *set, const char *name)
 {
     uint32_t hash = 2166136261U;
-    for (const char *letter = name; *letter; letter++)
-        hash = (hash ^ (uint32_t)tolower((unsigned char)*letter)) * 16777619U;
+    for (const char *letter = name; *letter;)
+        hash = (hash ^ take_letter(&letter)) * 16777619U;
     size_t at = hash % set->room;
-    while (set->slots[at] && !text_same_name(set->slots[at], name))
+    while (set->slots[at] && !may_collide(set->slots[at], name))
         at = (at + 1) % set->room;
     return &set->slots[at];
 }

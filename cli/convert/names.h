@@ -4,7 +4,8 @@
 
 #include "common.h"
 
-/* Strings, compared without the case of ASCII letters as some file systems do. Start with {0}. */
+/* Strings, compared as this system compares names, and always without the case of ASCII letters,
+ * as some file systems do. Start with {0}. */
 typedef struct name_set {
     char **slots;
     size_t count, room;

@@ -2,6 +2,7 @@
 
 #include "args.h"
 #include "json.h"
+#include "shell.h"
 #include "text.h"
 
 #include <inttypes.h>
@@ -21,7 +22,7 @@ static void print_path(const char *path)
 {
     char safe[PATH_BYTES] = "";
     text_append(safe, sizeof safe, "%s%s", *path == '-' && path[1] ? "./" : "", path);
-    text_print_for_shell(safe);
+    print_for_shell(safe);
 }
 
 /* A name that is free, so that trying a command never costs a file. */
@@ -48,7 +49,7 @@ static void print_command(const finding *found, const char *path, size_t rank)
         printf(" %s", item->flag);
         if (value_of(item)) {
             putchar(' ');
-            text_print_for_shell(value_of(item));
+            print_for_shell(value_of(item));
         }
     }
     fputs(" -o ", stdout);

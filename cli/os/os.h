@@ -1,4 +1,4 @@
-/* All that the program asks of the operating system. A port replaces the files beside this one. */
+/* All that the program asks of the operating system. Each folder here is a port. */
 #ifndef CLI_OS_H
 #define CLI_OS_H
 
@@ -8,15 +8,41 @@
 #define OS_MAX_TRANSFER (1U << 30) /* some systems refuse 2 GiB in one call */
 #define OS_MAX_STREAM (1ULL << 32) /* bytes that os_load takes from a pipe or a device */
 
-/* Call it first. It makes a closed pipe or a limit on file size an error, not a signal, and has an
- * interruption remove unfinished outputs. */
-void os_start(void);
+/* ---- The process. Arguments, paths and printed text are UTF-8 on Windows too. ---- */
+
+/* The port calls it, once a closed pipe or a limit on file size is an error and not a signal, and
+ * an interruption removes unfinished outputs. */
+int run_program(int argc, char **argv);
+
+typedef enum os_shell {
+    SHELL_POSIX,
+    SHELL_CMD,
+    SHELL_POWERSHELL
+} os_shell;
+
+/* The shell that most likely started the program. */
+os_shell os_user_shell(void);
+
+/* Where shells leave it to programs, puts the names that match in place of each word with * or ?,
+ * unless none does or it starts with a dash. Call it once. Null means no memory. */
+char **os_expand_wildcards(char **words, size_t *count);
+
+/* Whether standard error is a terminal that can redraw a line. */
+bool os_errors_on_terminal(void);
 
 /* Readies the heap for work that takes and frees buffers of a few MiB. Call it before any thread.
  */
 void os_expect_pictures(void);
 
 /* ---- Memory and files. A call that returns an int gives 0, or an errno value. ---- */
+
+const char *os_error_text(int error);
+
+#ifdef _WIN32
+typedef void *os_file;
+#else
+typedef int os_file;
+#endif
 
 typedef struct buffer {
     uint8_t *data;
@@ -48,7 +74,7 @@ int os_load(os_contents *contents, const char *path, uint64_t enough);
 /* Replaces a file whole or not at all. Pipes, devices and "-" are written directly. */
 typedef struct os_output {
     int error; /* the first; os_end_output returns it */
-    int file;
+    os_file file;
     bool is_borrowed;
     struct os_temporary *temporary;
 } os_output;
@@ -65,7 +91,7 @@ int os_end_output(os_output *output, bool keep);
 typedef struct os_entry {
     bool exists, is_file, is_folder; /* after following links */
     bool is_link;
-    char identity[40]; /* the same for all names of one file; empty if it does not exist */
+    char identity[56]; /* the same for all names of one file; empty if it does not exist */
 } os_entry;
 
 os_entry os_examine(const char *path);
@@ -76,8 +102,14 @@ int os_list_folder(const char *path, int (*visit)(void *context, const char *nam
 /* Makes the missing folders that lead to the last slash of `path`. */
 int os_make_folders(const char *path);
 
-/* Whether standard error is a terminal that can redraw a line. */
-bool os_errors_on_terminal(void);
+/* Whether it parts the names in a path. */
+bool os_is_slash(char character);
+
+/* The bytes of a drive, such as "C:", at the start of `path`. */
+size_t os_drive_length(const char *path);
+
+/* One character for all those that the system takes for the same in a name. */
+uint32_t os_fold_case(uint32_t code);
 
 /* ---- Threads ---- */
 

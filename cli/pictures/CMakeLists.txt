@@ -1,13 +1,33 @@
-find_package(PNG REQUIRED)
 find_package(ZLIB REQUIRED)
-find_package(JPEG REQUIRED)
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
-find_library(STB_LIBRARY stb REQUIRED)
 
-add_library(twizzle-pictures STATIC pictures.c png_read.c png_write.c quick_deflate.c
-  jpeg.c others.c)
+add_library(twizzle-pictures STATIC pictures.c png_write.c quick_deflate.c others.c)
 target_include_directories(twizzle-pictures SYSTEM PRIVATE ${STB_INCLUDE_DIR})
-target_link_libraries(twizzle-pictures
-  PUBLIC twizzle-texture
-  PRIVATE PNG::PNG ZLIB::ZLIB JPEG::JPEG ${STB_LIBRARY})
+target_link_libraries(twizzle-pictures PUBLIC twizzle-texture PRIVATE ZLIB::ZLIB)
 twizzle_configure(twizzle-pictures)
+
+find_library(STB_LIBRARY stb)
+if(STB_LIBRARY)
+  target_link_libraries(twizzle-pictures PRIVATE ${STB_LIBRARY})
+else()
+  target_sources(twizzle-pictures PRIVATE stb/implementation.c)
+  target_link_libraries(twizzle-pictures PRIVATE $<$<BOOL:${UNIX}>:m>)
+endif()
+
+find_package(PNG QUIET)
+if(PNG_FOUND)
+  target_sources(twizzle-pictures PRIVATE png_read.c)
+  target_link_libraries(twizzle-pictures PRIVATE PNG::PNG)
+else()
+  message(STATUS "There is no libpng: PNG is read with stb_image")
+  target_sources(twizzle-pictures PRIVATE stb/png.c)
+endif()
+
+find_package(JPEG QUIET)
+if(JPEG_FOUND)
+  target_sources(twizzle-pictures PRIVATE jpeg.c)
+  target_link_libraries(twizzle-pictures PRIVATE JPEG::JPEG)
+else()
+  message(STATUS "There is no libjpeg: JPEG is read and written with stb, which rounds differently")
+  target_sources(twizzle-pictures PRIVATE stb/jpeg.c)
+endif()

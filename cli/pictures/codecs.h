@@ -17,7 +17,18 @@ typedef struct picture_output {
 
 #define WRITE_STOPPED "the picture could not be written"
 
-/* Makes room for a picture, unless a file of `size` bytes cannot hold so many pixels. */
+/* Deflate shrinks by 1032 at most, and a byte holds at most 8 pixels. */
+#define MOST_PNG_PIXELS_A_BYTE (1032 * 8)
+/* A progressive JPEG spends at least a bit on each block of 8x8 pixels. */
+#define MOST_JPEG_PIXELS_A_BYTE (64 * 8)
+
+#define JPEG_QUALITY 95
+
+/* Refuses a claim of more pixels than a file of `size` bytes can hold. */
+bool picture_could_fit(uint32_t width, uint32_t height, size_t size, uint32_t most_pixels_a_byte,
+                       twz_error *error);
+
+/* Makes room for a picture that could fit. */
 bool picture_start(twz_picture *picture, uint32_t width, uint32_t height, size_t size,
                    uint32_t most_pixels_a_byte, twz_error *error);
 

@@ -6,9 +6,6 @@
 #include <setjmp.h>
 #include <stdlib.h>
 
-/* A progressive file spends at least a bit on each block of 8x8 pixels. */
-#define MOST_PIXELS_A_BYTE (64 * 8)
-
 typedef struct guard {
     struct jpeg_error_mgr manager;
     jmp_buf escape;
@@ -59,8 +56,8 @@ static bool read_pixels(struct jpeg_decompress_struct *jpeg, twz_picture *pictur
     jpeg_create_decompress(jpeg);
     jpeg_mem_src(jpeg, bytes, (unsigned long)size);
     jpeg_read_header(jpeg, TRUE);
-    if (!picture_start(picture, jpeg->image_width, jpeg->image_height, size, MOST_PIXELS_A_BYTE,
-                       error))
+    if (!picture_start(picture, jpeg->image_width, jpeg->image_height, size,
+                       MOST_JPEG_PIXELS_A_BYTE, error))
         return false;
     const bool inks = jpeg->out_color_space == JCS_CMYK;
     jpeg->out_color_space = inks ? JCS_CMYK : JCS_EXT_RGBA;
@@ -134,7 +131,7 @@ static bool guarded_write(guard *self, struct jpeg_compress_struct *jpeg,
     jpeg->input_components = 4;
     jpeg->in_color_space = JCS_EXT_RGBA;
     jpeg_set_defaults(jpeg);
-    jpeg_set_quality(jpeg, 95, TRUE);
+    jpeg_set_quality(jpeg, JPEG_QUALITY, TRUE);
     jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor = 1; /* all the colour */
     jpeg_start_compress(jpeg, TRUE);
     while (jpeg->next_scanline < picture->height) {

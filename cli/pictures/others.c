@@ -1,4 +1,5 @@
-/* TGA, BMP, GIF, PSD and PNM, through stb_image. */
+/* Pictures through stb_image: TGA, BMP, GIF, PSD and PNM, and what no other library is there for.
+ */
 #include "codecs.h"
 
 #include <limits.h>
@@ -72,9 +73,17 @@ static void mend_tga_direction(const twz_picture *picture, const uint8_t *header
 bool read_other(twz_picture *picture, picture_type type, const uint8_t *bytes, size_t size,
                 twz_error *error)
 {
-    const char *name = type == PICTURE_TGA ? "TGA" : type == PICTURE_BMP ? "BMP" : "picture";
-    /* A TGA run of 2 bytes is 128 pixels, a BMP byte at most 8, and a GIF code at most 4096. */
-    const uint32_t most_pixels_a_byte = type == PICTURE_TGA ? 64 : type == PICTURE_BMP ? 8 : 4096;
+    static const struct {
+        const char *name;
+        uint32_t most_pixels_a_byte;
+    } kinds[] = {
+        [PICTURE_PNG] = {"PNG", MOST_PNG_PIXELS_A_BYTE},
+        [PICTURE_JPEG] = {"JPEG", MOST_JPEG_PIXELS_A_BYTE},
+        [PICTURE_TGA] = {"TGA", 64}, /* a run of 2 bytes is 128 pixels */
+        [PICTURE_BMP] = {"BMP", 8},
+        [PICTURE_OTHER] = {"picture", 4096}, /* a GIF's longest code */
+    };
+    const char *name = kinds[type].name;
     int width = 0;
     int height = 0;
     int channels = 0;
@@ -88,7 +97,7 @@ bool read_other(twz_picture *picture, picture_type type, const uint8_t *bytes, s
             error, "bad %s: its header is cut short, or of a kind that cannot be read", name);
     /* A BMP's height is negative where its rows run from the top. */
     const uint32_t rows = height < 0 ? 0U - (uint32_t)height : (uint32_t)height;
-    if (!picture_start(picture, (uint32_t)width, rows, size, most_pixels_a_byte, error))
+    if (!picture_start(picture, (uint32_t)width, rows, size, kinds[type].most_pixels_a_byte, error))
         return false;
 
     source from = {.bytes = bytes, .size = size};
@@ -139,10 +148,15 @@ bool write_other(picture_type type, const twz_picture *picture, picture_output o
 {
     if ((uint64_t)picture->width * picture->height * 4 > INT_MAX - 1024)
         return PICTURE_FAIL(error,
-                            "the picture is past the limit of 2 GiB for TGA and BMP; write a PNG");
+                            "the picture is past the limit of 2 GiB for its type; write a PNG");
     destination to = {.output = output};
-    const int done = (type == PICTURE_TGA ? stbi_write_tga_to_func : stbi_write_bmp_to_func)(
-        put_bytes, &to, (int)picture->width, (int)picture->height, 4, picture->rgba);
+    const int width = (int)picture->width;
+    const int height = (int)picture->height;
+    const int done = type == PICTURE_JPEG ? stbi_write_jpg_to_func(put_bytes, &to, width, height, 4,
+                                                                   picture->rgba, JPEG_QUALITY)
+                     : type == PICTURE_TGA
+                         ? stbi_write_tga_to_func(put_bytes, &to, width, height, 4, picture->rgba)
+                         : stbi_write_bmp_to_func(put_bytes, &to, width, height, 4, picture->rgba);
     flush(&to);
     return (done && !to.stopped) || PICTURE_FAIL(error, WRITE_STOPPED);
 }

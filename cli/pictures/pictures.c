@@ -82,15 +82,22 @@ picture_type picture_type_of_extension(const char *extension)
     return PICTURE_NONE;
 }
 
-bool picture_start(twz_picture *picture, uint32_t width, uint32_t height, size_t size,
-                   uint32_t most_pixels_a_byte, twz_error *error)
+bool picture_could_fit(uint32_t width, uint32_t height, size_t size, uint32_t most_pixels_a_byte,
+                       twz_error *error)
 {
     if (width <= TWZ_MAX_SIDE && height <= TWZ_MAX_SIDE &&
         (uint64_t)width * height / most_pixels_a_byte > size)
         return PICTURE_FAIL(error,
                             "the picture claims %ux%u pixels, more than its %zu bytes can hold",
                             width, height, size);
-    return twz_picture_new(picture, width, height, error) == TWZ_OK;
+    return true;
+}
+
+bool picture_start(twz_picture *picture, uint32_t width, uint32_t height, size_t size,
+                   uint32_t most_pixels_a_byte, twz_error *error)
+{
+    return picture_could_fit(width, height, size, most_pixels_a_byte, error) &&
+           twz_picture_new(picture, width, height, error) == TWZ_OK;
 }
 
 bool picture_read(twz_picture *picture, const void *bytes, size_t size, twz_error *error)

@@ -3,9 +3,6 @@
 #include <png.h>
 #include <string.h>
 
-/* Deflate shrinks by 1032 at most, and a byte holds at most 8 pixels. */
-#define MOST_PIXELS_A_BYTE (1032 * 8)
-
 typedef struct source {
     const uint8_t *next;
     size_t left;
@@ -42,7 +39,7 @@ static bool read_pixels(png_structp png, png_infop info, twz_picture *picture, s
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     png_read_info(png, info);
     if (!picture_start(picture, png_get_image_width(png, info), png_get_image_height(png, info),
-                       size, MOST_PIXELS_A_BYTE, error))
+                       size, MOST_PNG_PIXELS_A_BYTE, error))
         return false;
     png_set_expand(png);
     png_set_strip_16(png);

@@ -46,7 +46,7 @@ static void load_picture(void *context, size_t index)
     os_contents file = {0};
     int failure = os_load(&file, job->request->inputs[index], WHOLE_FILE);
     if (failure)
-        snprintf(error->text, sizeof error->text, "cannot read: %s", strerror(failure));
+        snprintf(error->text, sizeof error->text, "cannot read: %s", os_error_text(failure));
     else if (picture_read(picture, file.memory.data, file.size, error) && job->request->trims)
         trim(picture, error);
     os_release(&file.memory);

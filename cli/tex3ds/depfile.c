@@ -41,6 +41,9 @@ static const char *escape_of(char character, bool is_target)
 
 static void put_path(os_output *output, const char *path, bool is_target)
 {
+    /* A make for Windows knows a drive by its bare colon. */
+    os_write(output, path, os_drive_length(path));
+    path += os_drive_length(path);
     while (*path) {
         /* Backslashes stand for themselves, except before what a backslash escapes. */
         size_t backslashes = strspn(path, "\\");

@@ -178,7 +178,8 @@ bool splice_file(word *after, const char *path)
 /* A relative name starts from the folder of its option file. */
 static char *join_path(const char *file, const char *name)
 {
-    size_t folder = file && name[0] != '/' ? (size_t)(path_name(file) - file) : 0;
+    bool is_relative = !os_is_slash(name[0]) && !os_drive_length(name);
+    size_t folder = file && is_relative ? (size_t)(path_name(file) - file) : 0;
     size_t size = folder + strlen(name) + 1;
     char *path = malloc(size);
     if (!path) {

@@ -21,8 +21,13 @@
 #define NEVER_INLINE __attribute__((noinline))
 #define COLD __attribute__((cold))
 #define MAY_ALIAS __attribute__((may_alias))
-#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
 #define PREFETCH(address) __builtin_prefetch(address)
+/* To MinGW's GCC, "printf" is Microsoft's old one, which C11 code does not get. */
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE(format_at) __attribute__((format(gnu_printf, format_at, (format_at) + 1)))
+#else
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#endif
 /* Under a sanitizer, every copy of the kernels would take minutes to compile. */
 #ifdef TWZI_FEW_COPIES
 #define ALWAYS_INLINE inline

@@ -1,5 +1,5 @@
 /* Threads on POSIX systems. */
-#include "os.h"
+#include "os/os.h"
 
 #include <pthread.h>
 #include <sched.h>

@@ -1,5 +1,5 @@
 /* Writing files on POSIX systems, whole or not at all. */
-#include "os.h"
+#include "os/system.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -48,7 +48,7 @@ static void stop(int number)
     raise(number);
 }
 
-void os_start(void)
+void os_guard_outputs(void)
 {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -1,5 +1,5 @@
 /* Folders, and what a name leads to, on POSIX systems. */
-#include "os.h"
+#include "os/os.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 os_entry os_examine(const char *path)
 {
@@ -56,8 +55,18 @@ int os_make_folders(const char *path)
     return 0;
 }
 
-bool os_errors_on_terminal(void)
+bool os_is_slash(char character)
 {
-    const char *kind = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
+    return character == '/';
+}
+
+size_t os_drive_length(const char *path)
+{
+    (void)path;
+    return 0;
+}
+
+uint32_t os_fold_case(uint32_t code)
+{
+    return code;
 }

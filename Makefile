@@ -1,9 +1,10 @@
 # A front to the CMake presets. docs/building.md describes each goal.
 PREFIX ?= /usr/local
+PORT ?= 8000
 BUILD := build/release
 CONFIGURE := cmake --preset release
 
-.PHONY: all demo test bench lint install package clean
+.PHONY: all demo test bench lint web web-site install package clean
 .NOTPARALLEL:
 .SILENT:
 
@@ -34,6 +35,14 @@ bench:
 lint:
 	scripts/install-packages build test lint
 	scripts/lint
+
+web-site:
+	scripts/install-packages web
+	cmake -S web -B build/web -G Ninja $(WEB_FLAGS) >/dev/null
+	cmake --build build/web
+
+web: web-site
+	python3 -u -m http.server $(PORT) --bind 127.0.0.1 --directory build/web/site
 
 # Not every shell expands the tilde of PREFIX=~/.local.
 install: all

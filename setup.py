@@ -20,6 +20,7 @@ VISUAL_STUDIO_PLATFORMS = {"win32": "Win32", "win-amd64": "x64", "win-arm64": "A
 # Buffers joined the stable ABI in 3.11, so from there one wheel serves every later Python.
 STABLE_ABI = (sys.version_info >= (3, 11) and sys.implementation.name == "cpython"
               and not sysconfig.get_config_var("Py_GIL_DISABLED"))
+MINOR = sys.version_info.minor
 
 
 def version() -> str:
@@ -86,9 +87,9 @@ setup(
         sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("python/native/*.c")),
         include_dirs=["include"],
         libraries=[] if os.name == "nt" else ["m"],
-        define_macros=[("Py_LIMITED_API", "0x030B0000")] if STABLE_ABI else [],
+        define_macros=[("Py_LIMITED_API", f"0x03{MINOR:02X}0000")] if STABLE_ABI else [],
         py_limited_api=STABLE_ABI)],
     cmdclass={"build_ext": BuildWithLibraries},
     options={"build": {"build_base": "build/python"},
-             "bdist_wheel": {"py_limited_api": "cp311"} if STABLE_ABI else {}},
+             "bdist_wheel": {"py_limited_api": f"cp3{MINOR}"} if STABLE_ABI else {}},
 )

@@ -7,6 +7,7 @@ A file's textures are the image's frames.
 """
 # mypy: disable-error-code="import"
 
+import contextlib
 import os
 from pathlib import Path
 from typing import IO, Any
@@ -32,8 +33,9 @@ _SAVE_OPTIONS = ("mips", "quality", "dither", "not_colour", "threads", "srgb", "
 def _may_be_ours(stream: IO[bytes]) -> bool:
     """Some containers have only a footer. Looking at both ends spares reading every file."""
     head = stream.read(_SNIFFED_BYTES)
-    stream.seek(0, os.SEEK_END)
-    stream.seek(max(len(head), stream.tell() - _SNIFFED_BYTES))
+    with contextlib.suppress(OSError, ValueError):  # Pillow takes streams that know no end
+        stream.seek(0, os.SEEK_END)
+        stream.seek(max(len(head), stream.tell() - _SNIFFED_BYTES))
     return _native.recognise(head + stream.read(_SNIFFED_BYTES)) in _CONTAINERS
 
 
@@ -108,6 +110,7 @@ def _register(number: int, info: ContainerInfo) -> None:
             raise Error(f"a .{info.name} has no place for a palette: use twizzle.save")
         stream.write(file.data)
 
+    Image.OPEN[info.name.upper()] = Image.OPEN[_PLUGIN]  # for open(formats=)
     if info.can_write:
         Image.register_save(info.name.upper(), save)
     Image.register_extensions(info.name.upper(), ["." + each for each in info.extensions])

@@ -74,7 +74,7 @@ class Pillow(FolderTest):
         pictures = [noisy_picture(8, 8), noisy_picture(20, 4)]
         file = twizzle.pack([twizzle.encode(each, format="rgba8") for each in pictures], "bntx",
                             name="two")
-        image = Image.open(io.BytesIO(file.data))
+        image = Image.open(io.BytesIO(file.data), formats=["BNTX"])
         for frame in (1, 0, 1):
             image.seek(frame)
             self.assertEqual(Picture.from_pillow(image), pictures[frame])
@@ -89,6 +89,17 @@ class Pillow(FolderTest):
             Image.new("RGBA", (8, 8), tuple(b"EX T")).save(stream, kind)
             image = Image.open(io.BytesIO(stream.getvalue()[:-26 if kind == "TGA" else None]))
             self.assertEqual(type(image).__module__, f"PIL.{kind.title()}ImagePlugin")
+
+    def test_a_stream_that_knows_no_end(self):
+        class Endless(io.BytesIO):
+            def seek(self, offset, whence=0):
+                if whence == 2:
+                    raise io.UnsupportedOperation
+                return super().seek(offset, whence)
+
+        stream = Endless()
+        Image.new("RGB", (3, 2)).save(stream, "PNG")
+        self.assertEqual(Image.open(stream).size, (3, 2))
 
     def test_texels_that_look_like_a_header(self):
         stream = io.BytesIO()

@@ -43,6 +43,7 @@ void report(const char *file, const char *format, ...)
     snprintf(line, sizeof line, "%.*s: %s", MAX_PART, file ? file : "twizzle", cause);
     char escaped[4 * sizeof line];
     text_escape(escaped, sizeof escaped, line);
+    fflush(stdout); /* which on Windows is held back even from a console */
     fprintf(stderr, "%s%s\n", bar_is_shown ? ERASE_LINE : "", escaped);
     fflush(stderr);
 }

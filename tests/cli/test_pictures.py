@@ -112,13 +112,18 @@ class PictureTest(ProgramTest):
         cases = [("TGA", mode, {"rle": rle, "orientation": side}) for mode in ("RGBA", "RGB", "L")
                  for rle in (False, True) for side in (1, -1)]
         cases += [("BMP", mode, {}) for mode in ("RGB", "L", "P", "1")]
-        cases += [("JPEG", mode, {"progressive": p}) for mode in ("RGB", "L") for p in (0, 1)]
         cases += [("GIF", "P", {}), ("PPM", "RGB", {})]
         for kind, mode, options in cases:
             with self.subTest(kind=kind, mode=mode, options=options):
                 data = saved(random_picture("RGB" if mode == "P" else "RGBA").convert(mode), kind,
                              **options)
                 self.assertEqual(self.pixels(data, "in." + kind.lower()), pillow_pixels(data))
+
+    def test_jpeg_matches_pillow(self):
+        for mode, progressive in itertools.product(("RGB", "L"), (False, True)):
+            with self.subTest(mode=mode, progressive=progressive):
+                data = saved(random_picture(mode), "JPEG", progressive=progressive)
+                self.assertEqual(self.pixels(data, "in.jpg"), pillow_pixels(data))
 
     def test_inks_become_colours(self):
         data = saved(random_picture("CMYK"), "JPEG")
@@ -143,6 +148,11 @@ class PictureTest(ProgramTest):
                 with self.subTest(kind=kind, length=length):
                     self.assertRegex(self.refusal(data[:length], "in." + kind.lower()),
                                      "cut short|Premature end")
+
+    def test_a_damaged_png_is_refused(self):
+        data = bytearray(saved(random_picture(), "PNG", compress_level=0))
+        data[len(data) // 2] ^= 1
+        self.assertIn("bad PNG", self.refusal(data))
 
     def test_a_small_file_cannot_claim_a_huge_picture(self):
         rows = random_rows(1, 4, 8)

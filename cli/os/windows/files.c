@@ -122,10 +122,10 @@ int os_read_some(os_file file, uint8_t *data, size_t size, size_t *count)
 {
     DWORD got = 0;
     BOOL done;
-    /* A pipe hands on a write of no bytes, and ends with an error. */
+    /* A pipe hands on a write of no bytes, so it has ended only once it is broken. */
     do
         done = ReadFile(file, data, (DWORD)size, &got, NULL);
-    while (done && !got && GetFileType(file) == FILE_TYPE_PIPE);
+    while (done && !got && PeekNamedPipe(file, NULL, 0, NULL, NULL, NULL));
     *count = got;
     bool has_ended = GetLastError() == ERROR_BROKEN_PIPE || GetLastError() == ERROR_HANDLE_EOF;
     return done || got || has_ended ? 0 : last_error();

@@ -80,7 +80,8 @@ static int open_temporary(os_output *output, const wide_path *path, HANDLE old)
     if (!made)
         return ENOMEM;
     made->old.exists = old != INVALID_HANDLE_VALUE;
-    if (!made->old.exists || !is_link(path) || !find_true_path(&made->target, old))
+    /* The path may be a link, or a short name, or in another case. */
+    if (!made->old.exists || !find_true_path(&made->target, old))
         made->target = *path;
     SECURITY_DESCRIPTOR *permissions = NULL;
     if (made->old.exists) {

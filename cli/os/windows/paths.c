@@ -51,6 +51,7 @@ int widen_path(wide_path *wide, const char *path)
 {
     static const wchar_t on_server[] = L"\\\\?\\UNC\\";
     wchar_t typed[MAX_PATH_BYTES];
+    wide->text[0] = L'\0';
     if (!*path)
         return ENOENT;
     if (strlen(path) >= MAX_PATH_BYTES)
@@ -128,7 +129,8 @@ void identify(os_entry *entry, HANDLE file)
         identify_by_name(entry, &path);
 }
 
-bool is_link(const wide_path *path)
+/* A symbolic link or a junction, and not a file that OneDrive or the like keeps. */
+static bool is_link(const wide_path *path)
 {
     DWORD attributes = GetFileAttributesW(path->text);
     if (attributes == INVALID_FILE_ATTRIBUTES || !(attributes & FILE_ATTRIBUTE_REPARSE_POINT))

@@ -49,9 +49,6 @@ bool find_true_path(wide_path *path, HANDLE file);
 /* Fills the identity of `entry`. */
 void identify(os_entry *entry, HANDLE file);
 
-/* Whether it is a symbolic link or a junction, and not a file that OneDrive or the like keeps. */
-bool is_link(const wide_path *path);
-
 /* Windows replaces no file that is mapped, so this turns the views of one into copies. */
 int detach_views(const char *identity);
 

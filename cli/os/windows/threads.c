@@ -1,8 +1,6 @@
 /* Threads on Windows. */
 #include "port.h"
 
-#include <process.h>
-
 uint32_t os_core_count(void)
 {
     DWORD_PTR allowed = 0;
@@ -22,7 +20,7 @@ typedef struct loop {
     volatile LONG64 started;
 } loop;
 
-static unsigned __stdcall take_work(void *argument)
+static DWORD WINAPI take_work(void *argument)
 {
     loop *shared = argument;
     for (size_t next; (next = (size_t)InterlockedIncrement64(&shared->started)) <= shared->count;)
@@ -37,7 +35,7 @@ void os_parallel_for(uint32_t threads, size_t count, void (*work)(void *context,
     HANDLE others[OS_MAX_THREADS - 1];
     size_t started = 0;
     for (; started + 1 < threads && started + 1 < count && started < COUNT_OF(others); started++) {
-        others[started] = (HANDLE)_beginthreadex(NULL, 0, take_work, &shared, 0, NULL);
+        others[started] = CreateThread(NULL, 0, take_work, &shared, 0, NULL);
         if (!others[started])
             break;
     }

@@ -59,8 +59,12 @@ visit("colour under clear and faint pixels comes out and goes in exactly", async
   await tab.drop(saved.name);
   assert.match(await tab.text("patch-note"), /no byte changed/);
 
-  await tab.drop("after.png");
-  assertSamePixels((await tab.download(() => tab.click("Save PNG"))).bytes, after);
+  tab.run("twizzle convert before.png -o before.tga && twizzle convert after.png -o after.bmp");
+  const edits = { "after.png": after, "before.tga": before, "after.bmp": after };
+  for (const [name, expected] of Object.entries(edits)) {
+    await tab.drop(name);
+    assertSamePixels((await tab.download(() => tab.click("Save PNG"))).bytes, expected, name);
+  }
 });
 
 visit("every kind of PNG is read as libpng reads it", async (tab) => {

@@ -29,7 +29,8 @@ visit("the candidates are the command's, and each has its thumbnail", async (tab
 
 visit("the sample dump is found", async (tab) => {
   await tab.click("Try an unknown dump");
-  assert.match(await tab.text("command"), /--layout switch --format rgba8 --size 512x512 -o/);
+  // The bytes cannot tell red from blue.
+  assert.match(await tab.text("command"), /switch --format (rgba8|bgra8) --size 512x512 -o/);
 });
 
 visit("a picture that comes with a dump waits for the search", async (tab) => {
@@ -105,7 +106,7 @@ visit("a container can be read as a dump", async (tab) => {
   await tab.drop("a.nutexb");
   await tab.page.getByLabel("Raw dump").check();
   await tab.settle();
-  await tab.set({ layout: "switch", format: "bc4", width: "32", height: "32", offset: "" });
+  await tab.set({ layout: "linear", format: "bc4", width: "32", height: "32", offset: "" });
   await tab.saveBothWays("png");
   await tab.saveBothWays("dds");
 });

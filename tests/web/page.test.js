@@ -16,6 +16,13 @@ visit("the lists are those of the command", async (tab) => {
     const offered = await tab.page.locator(`[name=${name}] option`).allTextContents();
     assert.deepEqual(offered.sort(), list.map((each) => each.name).sort());
   }
+
+  tab.write("a.bin", noise(256, 1));
+  await tab.drop("a.bin");
+  await tab.set({ layout: "3ds" });
+  const entries = await tab.page.locator("[name=palette-format] option").allTextContents();
+  assert.ok(entries.includes("abgr8 (3ds rgba8)"));
+  assert.ok(!["bc1", "l4", "pal8"].some((name) => entries.includes(name)));
 });
 
 visit("channels, chequerboard, zoom and the pixel under the pointer", async (tab) => {
@@ -135,14 +142,15 @@ visit("errors name their cause, and the open file stays", async (tab) => {
     [{ layout: "linear", format: "rgba8", width: "64", height: "64" }, /needs 16384 bytes/],
     [{ width: "99999" }, /32768/],
     [{ width: "4", height: "4", offset: "ten" }, /offset takes a whole number/],
-    [{ offset: "", format: "astc4x4" }, /ASTC/i],
-    [{ format: "pal8", "palette-offset": "500" }, /palette is too short/],
+    [{ offset: "", format: "pal8", "palette-offset": "500" }, /palette is too short/],
+    [{ format: "astc4x4" }, /cannot decode astc4x4/],
   ];
   for (const [change, cause] of mistakes) {
     await tab.set(change);
     assert.match(await tab.text("problem"), cause);
     assert.ok(await tab.page.locator("#save-png").isDisabled());
   }
+  await tab.saveBothWays("dds");
   await tab.set({ format: "l8" });
   await tab.saveBothWays("png");
 });

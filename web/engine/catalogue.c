@@ -35,7 +35,8 @@ static void list_values(call *self, twz_layout layout, const setting *option)
     reply_close(self, ']');
 }
 
-/* What a command line must say for each format whose name this console reads as another. */
+/* For each name that this console reads as another format: that one, and what a command line must
+ * say instead. */
 static void list_dialect(call *self, twz_layout layout)
 {
     reply_open(self, "dialect", '{');
@@ -45,7 +46,10 @@ static void list_dialect(call *self, twz_layout layout)
         if (twz_format_from_name(&meant, info.name, layout) == TWZ_OK && meant != format) {
             char alias[32];
             snprintf(alias, sizeof alias, "%.*s", (int)strcspn(info.aliases, " "), info.aliases);
-            reply_text(self, info.name, alias);
+            reply_open(self, info.name, '{');
+            reply_text(self, "means", format_info(meant).name);
+            reply_text(self, "alias", alias);
+            reply_close(self, '}');
         }
     }
     reply_close(self, '}');
@@ -71,12 +75,9 @@ static void list_layouts(call *self)
     reply_close(self, ']');
 }
 
-static bool is_palette_entry(twz_format format)
+static bool is_palette_entry(twz_format_info info)
 {
-    twz_texture probe = {.surface = {.width = 8, .height = 8},
-                         .format = TWZ_FORMAT_PAL8,
-                         .palette = {.format = format}};
-    return twz_texture_check(&probe, NULL, NULL, NULL) == TWZ_OK;
+    return info.bits % 8 == 0 && info.element_width * info.element_height == 1 && !info.colours;
 }
 
 static void list_formats(call *self)
@@ -90,7 +91,8 @@ static void list_formats(call *self)
         reply_number(self, "bits", info.bits);
         reply_number(self, "pixels", info.element_width * info.element_height);
         reply_number(self, "colours", info.colours);
-        reply_number(self, "isEntry", is_palette_entry(format));
+        reply_number(self, "isEntry", is_palette_entry(info));
+        reply_number(self, "canDecode", info.can_decode);
         reply_close(self, '}');
     }
     reply_close(self, ']');

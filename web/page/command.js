@@ -60,6 +60,6 @@ export function flagsFor(request, { layout, palettePath }) {
     }
     if (name === "palette") return `--palette ${pathWord(palettePath)}`;
     if (SWITCHES.includes(name)) return `--${name}`;
-    return `--${name} ${quote((FORMATS.includes(name) && layout?.dialect[value]) || value)}`;
+    return `--${name} ${quote((FORMATS.includes(name) && layout?.dialect[value]?.alias) || value)}`;
   });
 }

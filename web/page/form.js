@@ -99,6 +99,12 @@ export class Form {
         return make("label", { className: "half" }, title, make("select", { name }, ...choices));
       }),
     );
+    const dialect = Object.entries(this.layout?.dialect ?? {});
+    for (const option of form.querySelectorAll("option")) {
+      if (!option.closest("optgroup")) continue;
+      const local = dialect.find(([, { means }]) => means === option.value)?.[0];
+      option.text = local ? `${option.value} (${this.layout?.name} ${local})` : option.value;
+    }
     control("layout").title = this.layout?.summary ?? "";
     control("pattern").parentElement?.toggleAttribute("hidden", !this.layout?.takesPattern);
   }

@@ -10,6 +10,7 @@ import { track } from "./status.js";
  * @property {string[]} lines
  * @property {Settings} settings
  * @property {string} [name] What sets its file's name apart from the others'.
+ * @property {string} [format]
  * @property {string[]} [doubts]
  * @property {boolean} [needsPalette]
  */
@@ -28,6 +29,7 @@ export function textureCards({ textures }) {
       lines: [`${width} × ${height}`, format || "unknown format"],
       settings: /** @type {Settings} */ (isOnly ? {} : { index: String(index) }),
       name: isOnly ? "" : name || String(index),
+      format,
       needsPalette: Boolean(needsPalette),
     },
     ...(isOnly ? sprites : []).map((sprite, place) => ({

@@ -15,7 +15,8 @@
  * @property {string} name
  * @property {string} summary
  * @property {number} takesPattern
- * @property {Record<string, string>} dialect What a command line calls a format here, if not its name.
+ * @property {Record<string, {means: string, alias: string}>} dialect The names that this console
+ *   reads as another format: which one, and what a command line must say instead.
  * @property {Record<string, string[]>} options The values of each, beside the default.
  */
 
@@ -26,6 +27,7 @@
  * @property {number} bits Of an element.
  * @property {number} pixels In an element.
  * @property {number} colours Of its palette, or 0.
+ * @property {number} canDecode
  * @property {number} isEntry Whether a palette may be in this format.
  */
 

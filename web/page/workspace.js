@@ -44,6 +44,7 @@ function describeChange(before, after) {
 
 export class Workspace {
   #engine;
+  #formats;
   #form;
   #gallery;
   #viewer = new Viewer();
@@ -70,6 +71,7 @@ export class Workspace {
    */
   constructor(engine, catalogue) {
     this.#engine = engine;
+    this.#formats = catalogue.formats;
     this.#form = new Form(catalogue, (name) => {
       if (["mips", "layers", "depth"].includes(name)) resetPart();
       if (!name.startsWith("palette")) this.#gallery.mark(-1);
@@ -315,13 +317,24 @@ export class Workspace {
       this.#viewer.show(undefined);
       showFacts(undefined);
     }
-    for (const id of ["save-png", "save-dds", "put-back"])
-      byId(id, HTMLButtonElement).disabled = !this.#isShown;
+    const buttons = { png: "save-png", dds: "save-dds", replace: "put-back" };
+    for (const [kind, id] of Object.entries(buttons))
+      byId(id, HTMLButtonElement).disabled = !this.#canMake(kind);
     const card = this.#gallery.chosen;
     byId("choose-palette").hidden = !(this.#isDump ? this.#form.isPaletted : card?.needsPalette);
     const doubts = card?.doubts ?? [];
     byId("doubts").replaceChildren(...doubts.map((doubt) => make("li", {}, `In doubt: ${doubt}.`)));
     this.#showCommand();
+  }
+
+  /**
+   * Blocks that this build cannot decode can still be copied into a DDS.
+   * @param {string} kind
+   */
+  #canMake(kind) {
+    const format = this.#isDump ? this.#form.read().format : this.#gallery.chosen?.format;
+    const isUndecodable = this.#formats.some((each) => each.name === format && !each.canDecode);
+    return this.#isShown || (kind === "dds" && isUndecodable);
   }
 
   /** @param {string} type */
@@ -344,8 +357,8 @@ export class Workspace {
   }
 
   #showCommand() {
-    if (!this.#isShown) return showCommand([]);
     const kind = chosenIn("command-kind");
+    if (!this.#canMake(kind)) return showCommand([]);
     const request = this.#request(kind);
     // While the place of the last patch is in view, the command is the one that makes that patch.
     const last = this.#patches.at(-1);
@@ -356,6 +369,8 @@ export class Workspace {
       layout: this.#isDump ? this.#form.layout : undefined,
       palettePath: request.palette === "own" ? input : this.#paletteName,
     });
+    // Without this, the flags would describe the DDS, as the file has a header of its own.
+    if (kind === "dds" && this.#isDump && this.#contents) flags.push("--to-layout linear");
     const isReplace = kind === "replace";
     showCommand([
       isReplace ? "twizzle replace" : "twizzle convert",

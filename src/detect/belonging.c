@@ -129,7 +129,7 @@ static double softened(double odds)
 double twzi_odds_of_start(const struct belonging *belonging, int64_t start)
 {
     if (start >= belonging->earliest_start)
-        return softened(-odds_between(belonging, belonging->latest_start, start, false));
+        return 0.7 * softened(-odds_between(belonging, belonging->latest_start, start, false));
     /* However many zeros there are, they may be an empty margin. */
     struct belonging lenient = *belonging;
     lenient.zero_odds = 0;
@@ -143,5 +143,6 @@ double twzi_odds_of_end(const struct belonging *belonging, int64_t end)
     /* Zeros may be the layout's padding. */
     struct belonging lenient = *belonging;
     lenient.zero_odds = 0;
-    return softened(odds_between(&lenient, belonging->end, end, true));
+    const double odds = softened(odds_between(&lenient, belonging->end, end, true));
+    return end <= belonging->plane->end ? odds / 2 : odds;
 }

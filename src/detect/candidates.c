@@ -2,7 +2,7 @@
 
 enum {
     PROBES = 1536, /* elements by which two pictures are compared */
-    MOST_PICTURES = 24
+    MOST_PICTURES = 50
 };
 
 /* The guesses that give one picture. */
@@ -60,6 +60,35 @@ static twz_status take_fingerprint(uint64_t *fingerprint, const struct dump *dum
     return status;
 }
 
+static bool lie_alike(const struct guess *a, const struct guess *b)
+{
+    const twz_surface *first = &a->texture.surface;
+    const twz_surface *second = &b->texture.surface;
+    return a->reading.format->bits == b->reading.format->bits && first->layout == second->layout &&
+           first->width == second->width && first->height == second->height &&
+           first->tile_mode == second->tile_mode && first->pipe_bank == second->pipe_bank &&
+           first->block_height_gobs == second->block_height_gobs && a->offset < b->offset + 4 &&
+           b->offset < a->offset + 4;
+}
+
+/* Whoever finds the first picture wrong in shape has no use for it in three more colours, nor for
+ * every other in two. */
+static void discount_recolourings(struct picture *pictures, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        size_t first = i;
+        size_t before = 0;
+        for (size_t j = i; j--;) {
+            if (lie_alike(pictures[i].guess, pictures[j].guess)) {
+                first = j;
+                before++;
+            }
+        }
+        if (before > (first == 0))
+            pictures[i].score *= first == 0 ? 0.05 : 0.002;
+    }
+}
+
 static twz_status merge(struct ranking *ranking, const struct dump *dump,
                         const struct guess *guesses, size_t guess_count, twz_error *error)
 {
@@ -80,6 +109,7 @@ static twz_status merge(struct ranking *ranking, const struct dump *dump,
         pictures[same].score += exp_e(guess->score - guesses[0].score);
         pictures[same].layouts |= (uint64_t)1 << guess->texture.surface.layout;
     }
+    discount_recolourings(pictures, count);
     for (size_t i = 0; i < count; i++)
         rank(ranking, &pictures[i]);
     return status;

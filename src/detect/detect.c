@@ -11,7 +11,7 @@
 
 enum {
     MOST_CUTS = 4,
-    MOST_GUESSES = 64,
+    MOST_GUESSES = 128,
     HOPELESS = 30 /* log odds behind the best reading */
 };
 
@@ -45,15 +45,15 @@ static twz_status find_guesses(struct ranking *merged, struct detection *detecti
     size_t count = 0;
     for (size_t i = 0; i < readings.count && count < MOST_CUTS; i++) {
         /* Layouts may set the neighbours of small pixels far apart, which hides their merit. */
-        bool wanted = best[i].score >
-                      best[0].score - (best[i].format->bits <= 8 ? 5 * HOPELESS / 3 : HOPELESS);
+        bool wanted =
+            best[i].score > best[0].score - (best[i].format->bits <= 8 ? HOPELESS + 20 : HOPELESS);
         size_t of_its_size = 0;
         for (size_t j = 0; j < count; j++) {
             wanted = wanted && !twzi_cut_alike(&best[i], &detection->cuts[j]);
             of_its_size += best[i].format->bits == detection->cuts[j].format->bits;
         }
-        wanted = wanted && (!of_its_size ||
-                            (of_its_size < 3 && best[i].score > best[0].score - HOPELESS / 3));
+        wanted =
+            wanted && (!of_its_size || (of_its_size < 3 && best[i].score > best[0].score - 10));
         if (wanted)
             detection->cuts[count++] = best[i];
     }

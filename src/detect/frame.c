@@ -1,6 +1,7 @@
 #include "frame.h"
 
 #include "habits.h"
+#include "header.h"
 #include "margins.h"
 #include "phases.h"
 #include "span.h"
@@ -10,11 +11,6 @@
 enum {
     COLUMNS = 128, /* sampled of a row */
     MOST_BREAKS = 4
-};
-
-struct choice {
-    double score;
-    int64_t value;
 };
 
 struct framing {
@@ -64,7 +60,7 @@ static double odds_of_break(const struct framing *framing, int64_t y)
         return 0;
     const double weight =
         (strange - usual) * sqrt(min_u32(COLUMNS, framing->grid->width)) / COST_ONE;
-    return within(((seam - usual) / (strange - usual) - 0.5) * within(1.5 * weight, 0, 16), -8, 3);
+    return within(((seam - usual) / (strange - usual) - 0.5) * within(1.5 * weight, 0, 16), -8, 4);
 }
 
 static void find_breaks(struct framing *framing)
@@ -192,8 +188,9 @@ static void list_heights(struct few *heights, const struct framing *framing)
     const uint32_t given = framing->plane->dump->clues->texture.surface.height;
     if (grid->whole || given) {
         const uint64_t rows = divide_up(given, grid->surface.element_height);
-        add_to_few(heights,
-                   grid->whole ? grid->rows : (int64_t)round_up(rows, (uint64_t)tile_rows));
+        add_to_few(heights, grid->whole
+                                ? grid->rows
+                                : (int64_t)round_up(rows, max_u32(1, grid_tile_rows(grid))));
         return;
     }
     const int64_t all = rows_before(framing, framing->plane->count);
@@ -305,9 +302,13 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
         struct frame crops[MOST_CROPS];
         grid->origin = best[i].frame.placement.origin;
         const size_t count = twzi_list_crops(crops, &best[i].frame, &framing.belonging, grid);
+        /* The outline of padding shows in a mip, too. */
+        const double padded_mip = twzi_odds_of_mip(plane, &best[i].frame, grid, &grids[1], false);
         for (size_t j = 0; j < count; j++) {
-
-            const double mip = twzi_odds_of_mip(plane, &crops[j], grid, &grids[1], false);
+            const bool cropped = crops[j].size[0] < grid->width || crops[j].size[1] < crops[j].rows;
+            const double mip =
+                within(cropped ? twzi_odds_of_mip(plane, &crops[j], grid, &grids[1], false) : 0,
+                       padded_mip, HUGE_VAL);
             /* Then what lies before the picture is rightly like one. */
             const twz_layout layout = placement->kind.layout;
             if (layout == TWZ_LAYOUT_DREAMCAST || layout == TWZ_LAYOUT_PS5)
@@ -315,6 +316,9 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
             if (grid->whole)
                 crops[j].score += twzi_odds_of_standing(plane, grid, crops[j].size);
             crops[j].score += twzi_odds_of_fit(&framing.belonging, &crops[j], mip);
+            const twz_surface surface = surface_of(&crops[j], crops[j].size[0], crops[j].size[1]);
+            crops[j].score += twzi_odds_of_header(
+                plane->dump, byte_of_element(&plane->reading, grid->origin), &surface);
             rank(frames, &crops[j]);
         }
     }

@@ -130,7 +130,7 @@ static inline struct spot grid_previous(const struct grid *grid, struct spot spo
 /* The rows that a picture's height is a multiple of, padding included. */
 static inline uint32_t grid_tile_rows(const struct grid *grid)
 {
-    return 1U << grid->level_bits[1];
+    return 1U << (grid->level_bits[1] & 15);
 }
 
 /* Moving by whole tiles changes no neighbours, unless a tile's order depends on where it is. */

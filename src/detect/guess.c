@@ -4,14 +4,14 @@
 #include "habits.h"
 
 enum {
-    HOPELESS = 36 /* log odds behind the best */
+    HOPELESS = 30 /* log odds behind the best */
 };
 
 struct work {
     struct plane plane;
     struct grid grids[2];
-    struct placement placements[24];
-    struct frame frames[32];
+    struct placement placements[32];
+    struct frame frames[48];
     struct reading formats[6];
     bool may_retry, retry; /* in a better format than the plane was made in */
 };

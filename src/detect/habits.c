@@ -79,7 +79,7 @@ static const struct usual_layout layouts[] = {
     {TWZ_LAYOUT_SWITCH, -0.5F, .block_height_gobs = 1},
     {TWZ_LAYOUT_SWITCH, -0.5F, .block_height_gobs = 32},
     {TWZ_LAYOUT_DREAMCAST, 0, .whole = true},
-    {TWZ_LAYOUT_MORTON, 0, .whole = true},
+    {TWZ_LAYOUT_MORTON, 0.3F, .whole = true},
     {TWZ_LAYOUT_PSP, .odds = 0},
     {TWZ_LAYOUT_VITA, -0.1F, .whole = true},
     {TWZ_LAYOUT_PS2, 0, .width_step = 16},
@@ -150,5 +150,5 @@ double twzi_odds_of_offset(int64_t bytes)
         return 0;
     const double choices = within(log_e((double)bytes), 3, 20);
     const unsigned roundness = min_u32(lowest_bit((uint64_t)bytes), 8);
-    return within(-1.5 - choices + 0.6 * roundness, -14, -2);
+    return within(-1.5 - choices + 0.6 * roundness - (bytes < 16 && bytes % 4 ? 3 : 0), -14, -2);
 }

@@ -1,4 +1,5 @@
-/* What is usual, as natural logarithms of odds: 0 for the commonest choice, and less for others. */
+/* What is usual, as natural logarithms of odds: about 0 for a common choice, and less for others.
+ */
 #ifndef TWZI_DETECT_HABITS_H
 #define TWZI_DETECT_HABITS_H
 

@@ -159,7 +159,8 @@ double twzi_odds_of_colours(const struct samples *samples)
         return -12 * (1 - tones.centred / tones.count);
     double odds = -5 * tones.hazy / tones.count - 5 * tones.hidden / tones.count;
     if (format->channels & HAS_BLUE && !format->colours) {
-        odds -= (3 * tones.garish + 12 * tones.purple) / tones.count;
+        odds -= (3 * tones.garish + 12 * tones.purple) / tones.count *
+                (reads_blocks(samples->reading) ? 0.6 : 1);
         odds += within(8 * tones.warm / tones.count, -0.6, 0.6);
         /* A colour that is nearly always at an end of its range is more likely alpha. */
         const double gap = fabs(tones.extreme[0] - tones.extreme[2]) / tones.count;

@@ -89,16 +89,18 @@ static void list_sides(struct few *sides, uint32_t padded, struct margin margin,
 }
 
 /* An empty margin is the less likely the wider it is, though a sheet whose side is a power of two
- * has any left over. It is rare beside a full line, or around a picture without holes. */
-static double odds_of_margin(uint32_t side, struct margin margin, double solid, bool framed)
+ * has any left over at the bottom. It is rare beside a full line, or around a picture without
+ * holes. */
+static double odds_of_margin(unsigned axis, uint32_t side, struct margin margin, double solid,
+                             bool framed)
 {
     if (side <= margin.kept)
         return 0;
     const double width = log_2(side - margin.kept + 1);
-    const double odds = -within(0.9 * width, 0, is_power_of_two(side) ? 2 : 4);
+    const double odds = -within(1.0 * width, 0, is_power_of_two(side) ? (axis ? 2 : 3.5) : 4.5);
     const double oddness =
         within(width / 2, 0, 1) * (5 * margin.filled * margin.filled + 4 * solid);
-    return framed ? 0.6 * odds - 0.05 * oddness : odds - oddness;
+    return framed ? 0.7 * odds - 0.05 * oddness : odds - oddness;
 }
 
 size_t twzi_list_crops(struct frame crops[MOST_CROPS], const struct frame *frame,
@@ -131,8 +133,8 @@ size_t twzi_list_crops(struct frame crops[MOST_CROPS], const struct frame *frame
         if (!is_stored_alike(frame, grid, crop.size[0], crop.size[1]))
             continue;
         crop.score += odds_of_size(&crop) +
-                      odds_of_margin(crop.size[0], margins[0], solid, framed) +
-                      odds_of_margin(crop.size[1], margins[1], solid, framed);
+                      odds_of_margin(0, crop.size[0], margins[0], solid, framed) +
+                      odds_of_margin(1, crop.size[1], margins[1], solid, framed);
         crops[count++] = crop;
     }
     return count;

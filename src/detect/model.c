@@ -59,7 +59,8 @@ static double gentle(int step, double scale)
 
 static double chance_of_step(struct histogram *histogram, int step)
 {
-    return chance_in(histogram, (size_t)(step + STEPS / 2), gentle(step, 3));
+    const int place = step + STEPS / 2;
+    return chance_in(histogram, (size_t)place, gentle(step, 3));
 }
 
 static unsigned channels_to_model(const struct pixel_format *format)

@@ -27,12 +27,12 @@ int64_t twzi_period(const struct grid *grid)
     }
     /* Where a tile ends with plain bits of x, moving by those only moves the picture sideways. */
     const int across = highest;
+    int last = highest;
     for (struct seam seam = {0, 0}; seam.level < grid->level_bits[0]; seam.level++) {
         const int reach = reach_of(grid, seam);
         const uint32_t flips = grid_flips(grid, 1U << seam.level, 0) ^ grid->invert;
-        const bool plain = reach > across && flips == 1U << reach &&
-                           (!seam.level || reach == across + 1 ||
-                            reach == reach_of(grid, (struct seam){0, seam.level - 1}) + 1);
+        const bool plain = reach > across && flips == 1U << reach && reach == last + 1;
+        last = reach > last ? reach : last;
         if (reach > highest && (grid->whole || !plain || (grid->turn_stride && seam.level < 4)))
             highest = reach;
     }

@@ -22,7 +22,7 @@ static void average(uint8_t *to, const uint8_t *first, size_t stride, unsigned c
         unsigned sum = 0;
         for (size_t i = 0; i < count; i++)
             sum += first[i * stride + c];
-        to[c] = (uint8_t)(sum / count);
+        to[c] = (uint8_t)(sum / max_u32(1, count));
     }
 }
 

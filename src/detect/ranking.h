@@ -3,12 +3,19 @@
 #define TWZI_DETECT_RANKING_H
 
 #include <stddef.h>
+#include <stdint.h>
 #include <string.h>
 
 /* Each item starts with a double, its score; higher is better. */
 struct ranking {
     void *items;
     size_t item_size, capacity, count;
+};
+
+/* The simplest item. */
+struct choice {
+    double score;
+    int64_t value;
 };
 
 #define RANKING_IN(array) ((struct ranking){array, sizeof(array)[0], COUNT_OF(array), 0})

@@ -166,10 +166,12 @@ static twz_status try_phases(struct ranking *kept, struct reading reading, const
         if (clues->known & TWZ_KNOWN_OFFSET ? reading.phase != clues->offset % period
                                             : few && reading.phase && reading.phase != steadiest)
             continue;
-        if (twzi_count_elements(dump, &reading) < 4)
+        if (twzi_count_elements(dump, &reading) -
+                max_i64(0, element_at_byte(&reading, (int64_t)clues->offset)) <
+            4)
             continue;
         status = judge(&reading, dump, windows, FIRST_WINDOWS, NULL, error);
-        reading.score += 2 * odds_of_phase(&reading, dump);
+        reading.score += 3 * odds_of_phase(&reading, dump);
         rank(kept, &reading);
     }
     return status;
@@ -206,10 +208,10 @@ twz_status twzi_rank_readings(struct ranking *readings, const struct dump *dump,
     for (size_t size = 0; size < COUNT_OF(kept); size++) {
         for (size_t i = 0; i < kept[size].count && status == TWZ_OK; i++) {
             reading = firsts[size][i];
-            if (reading.score < firsts[size][0].score - 25)
+            if (reading.score < firsts[size][0].score - 30)
                 break;
             status = judge(&reading, dump, windows, SECOND_WINDOWS, NULL, error);
-            reading.score += odds_of_phase(&reading, dump);
+            reading.score += 1.5 * odds_of_phase(&reading, dump);
             rank(readings, &reading);
         }
     }

@@ -119,7 +119,7 @@ double twzi_odds_of_cost(const struct plane *plane, double cost)
 {
     /* A picture that is mostly empty has less to say. */
     const double scale =
-        sqrt(plane->unrelated * within(plane->unrelated, 5 * COST_ONE, COST_LIMIT));
+        sqrt(plane->unrelated * 5 * COST_ONE * within(7 - 1.2 * plane->unrelated / COST_ONE, 1, 3));
     return -SEAM_ODDS * sqrt((double)(plane->end - plane->start)) * cost / scale;
 }
 

@@ -1,14 +1,14 @@
 #include "search.h"
 
 #include "habits.h"
-#include "phases.h"
-#include "span.h"
+#include "origins.h"
 
 enum {
 
     SCAN_PAIRS = 60000, /* for the widths of one layout and origin */
     MOST_PIXELS_WIDE = 16384,
     ROUGH_SAMPLES = 320,
+    ORIGIN_SAMPLES = 384,
     FINE_SAMPLES = 4096,
     MOST_KINDS = 96
 };
@@ -17,7 +17,7 @@ struct search {
     const struct plane *plane;
     const twz_surface *known;
     struct ranking rough;
-    struct placement found[72];
+    struct placement found[96];
     struct grid grid;
     size_t thrift; /* divides the samples */
     double best;   /* score offered since it was reset */
@@ -43,18 +43,6 @@ static unsigned fine_bits(const struct search *search)
     return min_u32(6, 11 - highest_bit(search->plane->reading.format->bits));
 }
 
-/* To go by the bytes alone. `area` is 0 where the height is open. */
-static double odds_of_origin(const struct plane *plane, int64_t origin, int64_t area,
-                             int64_t period)
-{
-    const double distance = fabs((double)(origin - plane->start)) / (double)span_of(plane);
-    const bool fits =
-        area ? origin + area == plane->count : period > 1 && (plane->count - origin) % period == 0;
-    return twzi_odds_of_offset(byte_of_element(&plane->reading, origin)) / 2 + (fits ? 3 : 0) +
-           twzi_odds_of_cover(plane, origin, area ? origin + area : plane->count) -
-           2 * log_2(1 + 8 * within(distance, 0, 1));
-}
-
 static void offer(struct search *search, struct placement placement)
 {
     const struct plane *plane = search->plane;
@@ -68,8 +56,8 @@ static void offer(struct search *search, struct placement placement)
         0.7 * twzi_odds_of_wrap(plane, &search->grid, 128 / search->thrift) +
         twzi_odds_of_side(placement.width, placement.width_step) +
         twzi_odds_of_shape(placement.width, rows * kind->element_height / kind->element_width) +
-        odds_of_origin(plane, placement.origin, (int64_t)placement.width * placement.rows,
-                       (int64_t)placement.width * grid_tile_rows(&search->grid));
+        twzi_odds_of_origin(plane, placement.origin, (int64_t)placement.width * placement.rows,
+                            (int64_t)placement.width * grid_tile_rows(&search->grid));
     if (placement.rows)
         placement.score -=
             1.5 * within(log_2((double)span_of(plane) / rows / placement.width) - 0.5, 0, 4);
@@ -95,63 +83,6 @@ static bool open_any(struct search *search, const struct kind *kind)
             return true;
     }
     return false;
-}
-
-static void add_origin(struct few *origins, const struct plane *plane, int64_t origin)
-{
-    const bool given = plane->dump->clues->known & TWZ_KNOWN_OFFSET;
-    if (origin >= 0 && origin < plane->count && (!given || origin == plane->start) &&
-        (plane->kind != PLANE_NIBBLES || origin % 2 == 0) &&
-        (!plane->reading.parted ||
-         origin * plane->reading.format->bits / 8 % plane->reading.parted == 0))
-        add_to_few(origins, origin);
-}
-
-/* The likely starts as they are, and moved to the likely phases modulo 2^bits. */
-static void list_origins(struct few *origins, const struct plane *plane,
-                         const struct phases *phases, unsigned bits)
-{
-    bits = min_u32(bits, phases->bits);
-    for (size_t i = 0; i < plane->starts.count; i++) {
-        const int64_t start = plane->starts.values[i];
-        add_origin(origins, plane, start);
-        for (size_t j = 0; bits && j < 2; j++)
-            add_origin(origins, plane, snap(start, phases->best[bits - 1][j], (int64_t)1 << bits));
-    }
-}
-
-struct choice {
-    double score;
-    int64_t value;
-};
-
-/* Keeps a few origins of different phases: those under which the open grid's tiles are smoothest,
- * and those that are likeliest by the bytes, if the finest seams allow them. */
-static void keep_best_origins(struct few *origins, struct search *search, size_t most)
-{
-    const struct plane *plane = search->plane;
-    struct grid *grid = &search->grid;
-    const int64_t period = twzi_period(grid);
-    struct choice choices[2][COUNT_OF(origins->values)];
-    struct ranking rankings[2] = {RANKING_IN(choices[0]), RANKING_IN(choices[1])};
-    for (size_t i = 0; i < origins->count; i++) {
-        grid->origin = origins->values[i];
-        const double odds =
-            odds_of_origin(plane, grid->origin, grid->whole ? grid->band : 0, period);
-        const double cost = twzi_inner_cost(plane, grid, 32, 384 / search->thrift);
-        rank(&rankings[0], &(struct choice){odds * 0.004 * fabs(cost) - cost, grid->origin});
-        rank(&rankings[1], &(struct choice){odds * 0.06 * fabs(cost) - cost, grid->origin});
-    }
-    origins->count = 0;
-    for (size_t i = 0; i < 2 * rankings[0].count && origins->count < most; i++) {
-        const struct choice *list = choices[1 - i % 2];
-        bool seen = list[i / 2].score < list[0].score - 0.1 * fabs(list[0].score);
-        for (size_t j = 0; j < origins->count; j++)
-            seen = seen || (grid_is_regular(grid) &&
-                            (origins->values[j] - list[i / 2].value) % period == 0);
-        if (!seen)
-            add_to_few(origins, list[i / 2].value);
-    }
 }
 
 /* The cost of the seams that depend on the width. */
@@ -208,7 +139,7 @@ static void try_widths(struct search *search, struct placement placement)
     const uint32_t step = placement.width_step;
     const int64_t span = span_of(search->plane);
     const double side = sqrt((double)span);
-    const int64_t tile_rows = (int64_t)1 << search->grid.level_bits[1];
+    const int64_t tile_rows = grid_tile_rows(&search->grid);
     const uint32_t first = (uint32_t)round_up(
         max_u32(reads_blocks(&search->plane->reading) ? 2 : 8, (uint32_t)(side / 12)), step);
     const uint32_t last = (uint32_t)max_i64(
@@ -258,19 +189,20 @@ static void try_size(struct search *search, struct placement placement, const st
         !open_placement(&search->grid, &placement))
         return;
     struct few all = {{0}, 0};
-    list_origins(&all, plane, phases, 2 * highest_bit(shorter));
-    list_origins(&all, plane, phases, min_u32(fine_bits(search), 2 * highest_bit(shorter)));
-    add_origin(&all, plane, plane->count - area);
-    add_origin(&all, plane, plane->end - area);
+    twzi_list_origins(&all, plane, phases, 2 * highest_bit(shorter));
+    twzi_list_origins(&all, plane, phases, min_u32(fine_bits(search), 2 * highest_bit(shorter)));
+    twzi_add_origin(&all, plane, plane->count - area);
+    twzi_add_origin(&all, plane, plane->end - area);
     if (phases->bits)
-        add_origin(&all, plane,
-                   snap(plane->end - area, phases->best[phases->bits - 1][0], 1 << phases->bits));
+        twzi_add_origin(
+            &all, plane,
+            snap(plane->end - area, phases->best[phases->bits - 1][0], 1 << phases->bits));
     struct few origins = {{0}, 0};
     for (size_t i = 0; i < all.count; i++) {
         if (all.values[i] + area <= plane->count)
             add_to_few(&origins, all.values[i]);
     }
-    keep_best_origins(&origins, search, 3);
+    twzi_keep_best_origins(&origins, plane, &search->grid, 3, ORIGIN_SAMPLES);
     for (size_t i = 0; i < origins.count; i++) {
         placement.origin = origins.values[i];
         offer(search, placement);
@@ -305,12 +237,15 @@ static void try_kind(struct search *search, const struct kind *kind)
         return;
     }
     struct few origins = {{0}, 0};
-    list_origins(&origins, search->plane, phases, 31);
+    twzi_list_origins(&origins, search->plane, phases, 31);
     const int64_t period = twzi_period(&search->grid);
-    add_origin(&origins, search->plane, snap(search->plane->start, search->plane->count, period));
-    add_origin(&origins, search->plane, snap(search->plane->start, search->plane->end, period));
-    list_origins(&origins, search->plane, phases, fine_bits(search));
-    keep_best_origins(&origins, search, search->thrift == 1 ? 3 : 1);
+    twzi_add_origin(&origins, search->plane,
+                    snap(search->plane->start, search->plane->count, period));
+    twzi_add_origin(&origins, search->plane,
+                    snap(search->plane->start, search->plane->end, period));
+    twzi_list_origins(&origins, search->plane, phases, fine_bits(search));
+    twzi_keep_best_origins(&origins, search->plane, &search->grid, search->thrift == 1 ? 3 : 1,
+                           ORIGIN_SAMPLES / search->thrift);
     for (size_t i = 0; i < origins.count && open_any(search, kind); i++) {
         placement.origin = origins.values[i];
         try_widths(search, placement);

@@ -39,6 +39,6 @@ double twzi_odds_of_standing(const struct plane *plane, const struct grid *grid,
     /* A sheet is filled from the top, and what is left over is its bottom. */
     const double spare = 4 * (last_quarters[0] - last_quarters[1]) / total;
     return letters * within(-20 * (lying), -1.5, 1.5) +
-           (1 - letters) * within(15 * lying, -0.6, 0.6) +
+           (1 - letters) * within(25 * lying, -0.6, 0.6) +
            sparse * within(1.5 * spare * fabs(spare), -1.2, 1.2);
 }

@@ -49,8 +49,10 @@ double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *f
     const int64_t before_junk = byte_of_element(&plane->reading, belonging->end) - start;
     if (size == there)
         return 7;
-    if (llabs(before_junk - size) <= 3 * (int64_t)element_bytes(&plane->reading) &&
-        there - size > 8)
+    const int64_t slack = 3 * (int64_t)element_bytes(&plane->reading) + 4;
+    if (there - size > 2 * slack &&
+        (llabs(before_junk - size) <= slack ||
+         llabs(byte_of_element(&plane->reading, plane->end) - start - size) <= slack))
         return 4;
     if (before_junk - size < size / 32 && mip_odds <= 1)
         return 1;
@@ -71,7 +73,7 @@ static double odds_of_likeness(const struct plane *plane, const struct frame *fr
                                const struct grid *large, const struct grid *small)
 {
     const uint32_t half[2] = {frame->size[0] / 2, frame->size[1] / 2};
-    const uint32_t reach[2] = {half[0] / 2 + 4, half[1] / 2 + 4};
+    const uint32_t reach[2] = {half[0] / 4 + 3, half[1] / 4 + 3};
     const uint64_t samples = (uint64_t)min_i64(4096, 4 * (int64_t)half[0] * half[1]);
     double gain = 0;
     double squares = 1;
@@ -82,10 +84,8 @@ static double odds_of_likeness(const struct plane *plane, const struct frame *fr
         const int64_t element = grid_at(small, (uint32_t)x, y);
         if (!is_in_file(plane, element))
             return 0;
-        const int64_t other_x =
-            modulo(2 * x + draw(i + 4096, reach[0]) - reach[0] / 2, frame->size[0]);
-        const int64_t other_y =
-            modulo(2 * y + draw(i + 8192, reach[1]) - reach[1] / 2, frame->size[1]);
+        const int64_t other_x = 2 * modulo(x + draw(i + 4096, reach[0]) - reach[0] / 2, half[0]);
+        const int64_t other_y = 2 * modulo(y + draw(i + 8192, reach[1]) - reach[1] / 2, half[1]);
         const double own =
             cost_of_sides(plane, grid_at(large, (uint32_t)(2 * x), 2 * y), 0, element, 0);
         const double other =

@@ -102,7 +102,6 @@ static void test_the_first_candidate_is_the_picture(void **state)
 {
     (void)state;
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
-        print_message("sample %zu\n", i);
         struct guarded dump = make_dump(&samples[i]);
         twz_candidate candidates[8];
         size_t count = 0;

@@ -33,7 +33,7 @@ int loop(call *run, int layout, int side, void *dst, void *src, int size, int co
 """
 LAYOUTS = ("3ds", "switch", "dreamcast", "ps4")
 SIDES = (128, 512, 1024, 2048, 4096)
-ROUNDS = 15
+ROUNDS = 31
 
 
 def compile_loop(folder: str) -> Callable[..., int]:
@@ -45,7 +45,7 @@ def compile_loop(folder: str) -> Callable[..., int]:
 
 
 def compare(loop: Callable[..., int], name: str, layout: str, side: int) -> float:
-    """Python's time over C's: the median of rounds in which they take turns."""
+    """Python's CPU time over C's: the median of rounds in which they take turns."""
     size = side * side * 4
     count = max(1, (16 << 20) // size)
     source, out = mmap.mmap(-1, size), mmap.mmap(-1, size)
@@ -57,13 +57,13 @@ def compare(loop: Callable[..., int], name: str, layout: str, side: int) -> floa
                  size, count)
     ratios = []
     for _ in range(1 + ROUNDS):
-        start = time.perf_counter()
+        start = time.thread_time()
         if loop(*arguments):
             raise SystemExit(f"twz_{name} failed on {layout}")
-        middle = time.perf_counter()
+        middle = time.thread_time()
         for _ in range(count):
             function(source, layout=layout, width=side, height=side, bits=32, out=out)
-        ratios.append((time.perf_counter() - middle) / (middle - start))
+        ratios.append((time.thread_time() - middle) / (middle - start))
     return statistics.median(ratios[1:])
 
 

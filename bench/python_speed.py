@@ -32,8 +32,8 @@ int loop(call *run, int layout, int side, void *dst, void *src, int size, int co
 }
 """
 LAYOUTS = ("3ds", "switch", "dreamcast", "ps4")
-SIDES = (128, 512, 1024, 2048, 4096)
-ROUNDS = 31
+SIDES = (128, 512, 1024, 2048)
+ROUNDS = 151
 
 
 def compile_loop(folder: str) -> Callable[..., int]:
@@ -47,7 +47,7 @@ def compile_loop(folder: str) -> Callable[..., int]:
 def compare(loop: Callable[..., int], name: str, layout: str, side: int) -> float:
     """Python's CPU time over C's: the median of rounds in which they take turns."""
     size = side * side * 4
-    count = max(1, (16 << 20) // size)
+    count = max(1, (8 << 20) // size)
     source, out = mmap.mmap(-1, size), mmap.mmap(-1, size)
     source.write(random.Random(1).randbytes(4096) * (size // 4096))
     function = getattr(twizzle, name)

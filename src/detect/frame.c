@@ -187,10 +187,9 @@ static void list_heights(struct few *heights, const struct framing *framing)
     const int64_t tile_rows = grid_tile_rows(grid);
     const uint32_t given = framing->plane->dump->clues->texture.surface.height;
     if (grid->whole || given) {
-        const uint64_t rows = divide_up(given, max_u32(1, grid->surface.element_height));
-        add_to_few(heights, grid->whole
-                                ? grid->rows
-                                : (int64_t)round_up(rows, max_u32(1, grid_tile_rows(grid))));
+        const uint64_t rows = divide_up(given, grid->surface.element_height);
+        add_to_few(heights,
+                   grid->whole ? grid->rows : ((int64_t)rows + tile_rows - 1) & -tile_rows);
         return;
     }
     const int64_t all = rows_before(framing, framing->plane->count);

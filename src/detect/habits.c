@@ -9,8 +9,8 @@ static const struct usual_format formats[] = {
     {TWZ_FORMAT_L4, 0, 0,
      ON(3DS) | ON(DREAMCAST) | ON(PSP) | ON(VITA) | ON(PS2) | ON(GAMECUBE) | ON(LINEAR)},
     {TWZ_FORMAT_L8, 0, 0, ~0U},
-    {TWZ_FORMAT_LA44, 0, -1.5F, ON(3DS)},
-    {TWZ_FORMAT_AL44, 0, -1.5F, ON(GAMECUBE)},
+    {TWZ_FORMAT_LA44, 0, -2, ON(3DS)},
+    {TWZ_FORMAT_AL44, 0, -2, ON(GAMECUBE)},
 
     {TWZ_FORMAT_RGB565, 0, 0, WITH_S3TC | ON(3DS) | ON(DREAMCAST)},
     {TWZ_FORMAT_BGR565, 0, -0.5F, ON(PSP) | ON(SWITCH) | ON(WIIU) | ON(LINEAR)},
@@ -114,12 +114,14 @@ const struct usual_layout *twzi_usual_layout(size_t index)
 
 double twzi_odds_of_format(const struct reading *reading, twz_layout layout)
 {
-    /* Tools often leave a console's format in rows. */
+    /* Tools often leave a console's format in rows, but no other console has it. */
     const double abroad = layout == TWZ_LAYOUT_LINEAR || layout == TWZ_LAYOUT_CUSTOM ? -2 : -4;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         const struct usual_format *usual = &formats[i];
         if (twzi_format(usual->format) == reading->format && usual->byte_swap == reading->byte_swap)
-            return usual->odds + (usual->layouts >> layout & 1 ? 0 : abroad);
+            return usual->odds + (usual->layouts >> layout & 1                     ? 0
+                                  : abroad < -2 && is_power_of_two(usual->layouts) ? -9
+                                                                                   : abroad);
     }
     return reading->byte_swap && layout != TWZ_LAYOUT_XBOX360 ? -4 : -2;
 }

@@ -120,7 +120,7 @@ static unsigned count_values(const struct samples *samples)
 
 struct tones {
     double count;
-    double extreme[3], ends[2], pure;
+    double extreme[3], ends[2], full, pure;
     double garish, purple, warm, hazy, hidden, centred;
 };
 
@@ -142,6 +142,7 @@ static void add_tone(struct tones *tones, const uint8_t *pixel)
 
     tones->ends[0] += green >> 4 == 15 || green >> 4 == 0;
     tones->ends[1] += (green & 15) == 15 || (green & 15) == 0;
+    tones->full += green >> 4 == 15 || (green & 15) == 15;
     tones->pure += green == 0 || green == 255;
     for (size_t c = 0; c < 3; c++)
         tones->extreme[c] += pixel[c] < 8 || pixel[c] > 247;
@@ -173,7 +174,8 @@ double twzi_odds_of_colours(const struct samples *samples)
     } else if (format->bits == 8 && !(format->channels & HAS_ALPHA)) {
         /* Likewise half of a byte, unless the values are so few that they are indices. */
         const double most = tones.ends[0] > tones.ends[1] ? tones.ends[0] : tones.ends[1];
-        if (tones.pure < 0.8 * tones.count && count_values(samples) > 8)
+        if (tones.pure < 0.8 * tones.count && tones.full > 0.1 * tones.count &&
+            count_values(samples) > 8)
             odds -= 6 * within(10 * (most - tones.pure) / (tones.count - tones.pure) - 8, 0, 1);
     }
     return odds - 40 * share_unseen(samples);

@@ -3,7 +3,8 @@
 #include <string.h>
 
 enum {
-    NOISE_BYTES = 240 /* around a window */
+    OUTLINE_NIBBLES = 10, /* of zeros, that are taken for background */
+    NOISE_BYTES = 240     /* around a window */
 };
 
 /* With the contrast that a picture's own columns seldom reach, and that which an element has. */
@@ -165,6 +166,50 @@ static double ramp(double value, double low, double high)
     return within(log_2((value + 1e-6) / low) / log_2(high / low), 0, 1);
 }
 
+static unsigned nibble_at(const uint8_t *bytes, size_t index)
+{
+    return bytes[index / 2] >> index % 2 * 4 & 15U;
+}
+
+/* An empty background gives way to something drawn only between elements. Counts the nibbles at
+ * which it does so, and at which it comes back, by their place in 4 bytes. */
+static void count_outlines(double counts[2][8], const struct windows *windows,
+                           const struct dump *dump)
+{
+    for (size_t i = 0; i < windows->count; i++) {
+        const size_t first = 2 * (size_t)windows->bytes[i];
+        size_t run = 0;
+        for (size_t at = first; at < first + 2 * WINDOW_BYTES; at++) {
+            if (!nibble_at(dump->bytes, at)) {
+                run++;
+                if (run == OUTLINE_NIBBLES && at >= first + run)
+                    counts[1][(at + 1 - run) % 8]++;
+                continue;
+            }
+            counts[0][at % 8] += run >= OUTLINE_NIBBLES;
+            run = 0;
+        }
+    }
+}
+
+/* How surely those places keep to a period of so many nibbles, beyond keeping to half of it. */
+static double keeping_of(double counts[2][8], unsigned period)
+{
+    double most[2] = {0, 0};
+    for (unsigned side = 0; side < 4; side++) {
+        const unsigned step = period >> side % 2;
+        double best = 0;
+        for (unsigned phase = 0; phase < step; phase++) {
+            double sum = 0;
+            for (unsigned place = phase; place < 8; place += step)
+                sum += counts[side / 2][place];
+            best = sum > best ? sum : best;
+        }
+        most[side % 2] += best;
+    }
+    return within((most[0] / (most[1] + 4) - 0.8) / 0.1, 0, 1);
+}
+
 twz_status twzi_choose_windows(struct windows *windows, const struct dump *dump, twz_error *error)
 {
     struct histogram *counts = twzi_allocate(64, sizeof *counts, error);
@@ -173,10 +218,15 @@ twz_status twzi_choose_windows(struct windows *windows, const struct dump *dump,
     choose(windows, dump);
     drop_noise(windows, dump);
     divide(windows);
+    double outlines[2][8] = {{0}};
+    count_outlines(outlines, windows, dump);
     for (size_t i = 0; i < PERIODS; i++) {
         const unsigned bytes = periods[i].bytes;
         windows->contrast[i] = contrast_of(windows, dump, bytes, counts);
         windows->echo[i] = bytes <= 4 ? echo_of(windows, dump, bytes) : 0;
+        /* The edges of padding keep to every period, but bring no contrast. */
+        if (bytes == 1 || (bytes != 3 && bytes <= 4 && windows->contrast[i] > periods[i].weak / 2))
+            windows->echo[i] = within(keeping_of(outlines, 2 * bytes), windows->echo[i], 1);
         /* The columns of a narrow tile differ too, but little from one to the next. */
         double sharpest = 0;
         for (unsigned place = 0; bytes >= 4 && place < bytes; place++) {
@@ -229,9 +279,9 @@ double twzi_odds_of_size(const struct windows *windows, const struct reading *re
         else if (bytes == size)
             odds -= (size == 1 ? 25 : 80) * (1 - strength);
         else if (!size || size % bytes != 0 || (reading->parted && bytes > 2))
-            odds -= (windows->echo[i] > 0.5                    ? 15
-                     : size < 2 && windows->contrast[i] < 0.35 ? 34
-                                                               : 50) *
+            odds -= (windows->echo[i] > 0.5 && windows->contrast[i] < periods[i].strong ? 20
+                     : size < 2 && windows->contrast[i] < 0.35                          ? 34
+                                                                                        : 50) *
                     strength * strength;
     }
     return odds;

@@ -17,7 +17,8 @@ struct windows {
     size_t count;
     bool noise; /* next to all of them hold nothing else */
     /* For periods of 1, 2, 4, 8, 16, 3 and 64 bytes: how far their parts differ in the values that
-     * they take, and how far they always hold the same value. Both from 0 to 1. */
+     * they take, and how far the picture changes only from one period to the next. Both from 0
+     * to 1. */
     double contrast[PERIODS], echo[PERIODS];
 };
 

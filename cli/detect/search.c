@@ -155,5 +155,5 @@ exit_status search_dump(finding *found, size_t capacity, size_t *count, const so
 unsigned percent_of(const finding *found)
 {
     unsigned percent = (unsigned)(found->confidence * 100 + 0.5F);
-    return percent > 99 ? 99 : at_least_one(percent);
+    return percent > 99 ? 99 : percent;
 }

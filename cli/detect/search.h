@@ -23,7 +23,7 @@ exit_status search_dump(finding *found, size_t capacity, size_t *count, const so
                         const texture_flags *flags, const clue_flags *loose,
                         const twz_options *options);
 
-/* Never 0 or 100, since the bytes prove nothing. */
+/* Never 100, since the bytes prove nothing. */
 unsigned percent_of(const finding *found);
 
 #endif

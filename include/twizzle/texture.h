@@ -660,7 +660,7 @@ typedef struct twz_clues {
 typedef enum twz_doubt {
     TWZ_DOUBT_RED_BLUE = 1, /* red and blue may be each other */
     TWZ_DOUBT_CHANNELS = 2, /* one or two channels may be grey, alpha, red or green */
-    TWZ_DOUBT_PALETTE = 4,  /* the values, shown as grey, look like indices into a palette */
+    TWZ_DOUBT_PALETTE = 4,  /* the values, shown as grey, may be indices into a palette */
     TWZ_DOUBT_SIZE = 8,     /* another width or height fits about as well */
     TWZ_DOUBT_OFFSET = 16   /* another offset fits about as well */
 } twz_doubt;

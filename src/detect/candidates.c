@@ -122,8 +122,8 @@ static uint32_t doubts_of_format(const struct reading *reading, const twz_clues 
         return 0;
     if (format->channels & HAS_BLUE)
         return reads_blocks(reading) || has_pairs(format) ? 0 : TWZ_DOUBT_RED_BLUE;
-    if (reading->indices && format->channels == HAS_GREY)
-        return TWZ_DOUBT_PALETTE;
+    if (format->bits <= 8 && format->channels == HAS_GREY)
+        return TWZ_DOUBT_CHANNELS | TWZ_DOUBT_PALETTE;
     return reads_blocks(reading) ? 0 : TWZ_DOUBT_CHANNELS;
 }
 
@@ -186,7 +186,7 @@ const char *twz_doubt_text(twz_doubt doubt)
     case TWZ_DOUBT_CHANNELS:
         return "the bytes cannot tell grey from alpha or from a single colour";
     case TWZ_DOUBT_PALETTE:
-        return "the values look like indices, shown as grey until they have their palette";
+        return "the values may be indices, shown as grey until they have their palette";
     case TWZ_DOUBT_SIZE:
         return "another width or height fits about as well";
     case TWZ_DOUBT_OFFSET:

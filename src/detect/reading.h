@@ -18,8 +18,6 @@ struct reading {
     uint32_t byte_swap;
     uint32_t phase;  /* bytes before the first element */
     uint32_t parted; /* if not 0, every so many bytes hold the first halves of their pixels first */
-    bool indices;    /* the numbers of the values seem to mean nothing */
-    double bits;     /* that describe a byte: 8 for noise */
 };
 
 static inline bool reads_blocks(const struct reading *reading)

@@ -26,7 +26,7 @@ static void find_neighbours(int64_t places[3], const struct reading *reading,
     places[ABOVE] = grid_address(grid, grid_previous(grid, spot, 1));
 }
 
-/* Sets the reading's score and `indices`. `grid` may be null. */
+/* Sets the reading's score. `grid` may be null. */
 static twz_status judge(struct reading *reading, const struct dump *dump,
                         const struct windows *windows, size_t most, const struct grid *grid,
                         twz_error *error)
@@ -68,8 +68,6 @@ static twz_status judge(struct reading *reading, const struct dump *dump,
     const double bits = (verdict.bits + verdict.plain_bits) / 2;
     reading->score = -100 * PERCENT_ODDS * log_e(bits + 0.6) + verdict.looks +
                      twzi_odds_of_size(windows, reading);
-    reading->bits = verdict.bits;
-    reading->indices = reading->format->bits <= 8 && verdict.bits < 0.85 * verdict.plain_bits;
     return status;
 }
 

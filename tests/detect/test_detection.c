@@ -109,6 +109,8 @@ static void test_the_first_candidate_is_the_picture(void **state)
                          TWZ_OK);
         assert_in_range(count, 1, 8);
         check_picture(&candidates[0], &samples[i], &dump);
+        if (samples[i].texture.format == TWZ_FORMAT_PAL8)
+            assert_true(candidates[0].doubts & TWZ_DOUBT_PALETTE);
         float sum = candidates[0].confidence;
         for (size_t j = 1; j < count; j++) {
             assert_true(candidates[j].confidence <= candidates[j - 1].confidence);

@@ -40,7 +40,7 @@ static twz_status take_fingerprint(uint64_t *fingerprint, const struct dump *dum
     reading.phase = 0;
     for (size_t i = 0; i < count; i++) {
         const twz_position position = {.x = (uint32_t)draw(i, width),
-                                       .y = (uint32_t)draw(~i, rows)};
+                                       .y = (uint32_t)draw(~(uint64_t)i, rows)};
         uint64_t address = 0;
         twz_address_of(&surface, &position, &address);
         address += parted ? address % (8 * parted) : 0;

@@ -80,7 +80,7 @@ static double edge_cost(const struct plane *plane, const struct grid *grid, unsi
     size_t count = 0;
     for (size_t i = 0; i < samples; i++) {
         struct spot last = grid_spot(grid, plane->end - 1 - draw(i, reach));
-        struct spot first = grid_spot(grid, plane->start + draw(~i, reach));
+        struct spot first = grid_spot(grid, plane->start + draw(~(uint64_t)i, reach));
         last.at[axis] = grid->whole ? ones : last.at[axis] | ones;
         first.at[axis] = grid->whole ? 0 : first.at[axis] & ~ones;
         const int64_t a = grid_address(grid, last);

@@ -8,7 +8,7 @@ static unsigned value_of(const struct plane *plane, int64_t element)
 {
     if (plane->kind == PLANE_BYTES)
         return plane->features[element];
-    return plane->features[element >> 1] >> (element & 1) * 4 & 15U;
+    return nibble_at(plane->features, (size_t)element);
 }
 
 /* How often two different values follow one another. Long runs would drown all else. */

@@ -256,6 +256,36 @@ static void draft_frames(struct ranking *drafts, const struct framing *framing,
     }
 }
 
+/* Adds the draft at each size that its margins allow. `spare` is overwritten. */
+static void finish_draft(struct ranking *frames, const struct framing *framing,
+                         const struct frame *draft, struct grid *spare)
+{
+    const struct plane *plane = framing->plane;
+    struct grid *grid = framing->grid;
+    struct frame crops[MOST_CROPS];
+    grid->origin = draft->placement.origin;
+    const size_t count = twzi_list_crops(crops, draft, &framing->belonging, grid);
+    /* The outline of padding shows in a mip, too. */
+    const double padded_mip = twzi_odds_of_mip(plane, draft, grid, spare, false);
+    for (size_t j = 0; j < count; j++) {
+        const bool cropped = crops[j].size[0] < grid->width || crops[j].size[1] < crops[j].rows;
+        const double mip =
+            within(cropped ? twzi_odds_of_mip(plane, &crops[j], grid, spare, false) : 0, padded_mip,
+                   HUGE_VAL);
+        /* Then what lies before the picture is rightly like one. */
+        const twz_layout layout = draft->placement.kind.layout;
+        if (layout == TWZ_LAYOUT_DREAMCAST || layout == TWZ_LAYOUT_PS5)
+            crops[j].score += 1.5 * twzi_odds_of_mip(plane, &crops[j], grid, spare, true);
+        if (grid->whole)
+            crops[j].score += twzi_odds_of_standing(plane, grid, crops[j].size);
+        crops[j].score += twzi_odds_of_fit(&framing->belonging, &crops[j], mip);
+        const twz_surface surface = surface_of(&crops[j], crops[j].size[0], crops[j].size[1]);
+        crops[j].score += twzi_odds_of_header(
+            plane->dump, byte_of_element(&plane->reading, grid->origin), &surface);
+        rank(frames, &crops[j]);
+    }
+}
+
 void twzi_find_frames(struct ranking *frames, const struct plane *plane,
                       const struct placement *placement, struct grid *grids)
 {
@@ -266,7 +296,8 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
     framing.period = max_i64(twzi_period(grid), plane->kind == PLANE_NIBBLES ? 2 : 1);
     framing.stride = (int64_t)grid->width * grid_tile_rows(grid);
 
-    const double smoothness = twzi_odds_of_grid(plane, grid, 1024);
+    const bool regular = grid_is_regular(grid);
+    const double smoothness = regular ? 0 : twzi_odds_of_grid(plane, grid, 1024);
     twzi_find_belonging(&framing.belonging, plane, grid);
     if (!grid->whole)
         grid->origin = snap(framing.belonging.earliest_start, placement->origin, framing.period);
@@ -290,35 +321,12 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
         struct placement moved = *placement;
         moved.origin = grid->origin;
         moved.smoothness +=
-            best_wrap +
-            (grid_is_regular(grid) ? 0 : twzi_odds_of_grid(plane, grid, 1024) - smoothness);
+            best_wrap + (regular ? 0 : twzi_odds_of_grid(plane, grid, 1024) - smoothness);
         draft_frames(&drafts, &framing, &moved,
                      moved.smoothness + moved.layout_odds + odds_of_origin(&framing) +
                          within((wraps[i] - best_wrap) / 2, -5, 0));
     }
 
-    for (size_t i = 0; i < drafts.count && best[i].score > best[0].score - 14; i++) {
-        struct frame crops[MOST_CROPS];
-        grid->origin = best[i].frame.placement.origin;
-        const size_t count = twzi_list_crops(crops, &best[i].frame, &framing.belonging, grid);
-        /* The outline of padding shows in a mip, too. */
-        const double padded_mip = twzi_odds_of_mip(plane, &best[i].frame, grid, &grids[1], false);
-        for (size_t j = 0; j < count; j++) {
-            const bool cropped = crops[j].size[0] < grid->width || crops[j].size[1] < crops[j].rows;
-            const double mip =
-                within(cropped ? twzi_odds_of_mip(plane, &crops[j], grid, &grids[1], false) : 0,
-                       padded_mip, HUGE_VAL);
-            /* Then what lies before the picture is rightly like one. */
-            const twz_layout layout = placement->kind.layout;
-            if (layout == TWZ_LAYOUT_DREAMCAST || layout == TWZ_LAYOUT_PS5)
-                crops[j].score += 1.5 * twzi_odds_of_mip(plane, &crops[j], grid, &grids[1], true);
-            if (grid->whole)
-                crops[j].score += twzi_odds_of_standing(plane, grid, crops[j].size);
-            crops[j].score += twzi_odds_of_fit(&framing.belonging, &crops[j], mip);
-            const twz_surface surface = surface_of(&crops[j], crops[j].size[0], crops[j].size[1]);
-            crops[j].score += twzi_odds_of_header(
-                plane->dump, byte_of_element(&plane->reading, grid->origin), &surface);
-            rank(frames, &crops[j]);
-        }
-    }
+    for (size_t i = 0; i < drafts.count && best[i].score > best[0].score - 14; i++)
+        finish_draft(frames, &framing, &best[i].frame, &grids[1]);
 }

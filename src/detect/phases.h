@@ -13,8 +13,7 @@ struct phases {
 /* The distance between origins that the seams inside tiles cannot tell apart. */
 int64_t twzi_period(const struct grid *grid);
 
-/* Goes up to origins modulo 2^most_bits. `grid` is any
- * one of the layout; its origin is changed. */
+/* Goes up to origins modulo 2^most_bits. `grid` is any one of the layout; its origin is changed. */
 void twzi_find_phases(struct phases *phases, const struct plane *plane, struct grid *grid,
                       unsigned most_bits);
 

@@ -62,8 +62,7 @@ static ALWAYS_INLINE unsigned cost_of_sides(const struct plane *plane, int64_t a
     const uint8_t *features = plane->features;
     switch (plane->kind) {
     case PLANE_NIBBLES:
-        return plane->costs[(features[a >> 1] >> (a & 1) * 4 & 15) << 8 |
-                            (features[b >> 1] >> (b & 1) * 4 & 15)];
+        return plane->costs[nibble_at(features, (size_t)a) << 8 | nibble_at(features, (size_t)b)];
     case PLANE_BYTES:
         return plane->costs[features[a] << 8 | features[b]];
     case PLANE_PIXELS:

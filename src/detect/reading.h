@@ -20,6 +20,12 @@ struct reading {
     uint32_t parted; /* if not 0, every so many bytes hold the first halves of their pixels first */
 };
 
+/* The low one of each byte comes first. */
+static ALWAYS_INLINE unsigned nibble_at(const uint8_t *bytes, size_t index)
+{
+    return bytes[index / 2] >> index % 2 * 4 & 15U;
+}
+
 static inline bool reads_blocks(const struct reading *reading)
 {
     return reading->format->element_height > 1;

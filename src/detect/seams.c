@@ -115,7 +115,8 @@ double twzi_roughness(const struct plane *plane, const struct grid *grid, unsign
     return cost / plane->unrelated;
 }
 
-double twzi_odds_of_cost(const struct plane *plane, double cost)
+/* The log odds that a mean cost of all neighbours along an axis is worth. */
+static double odds_of_cost(const struct plane *plane, double cost)
 {
     /* A picture that is mostly empty has less to say. */
     const double scale =
@@ -147,12 +148,12 @@ double twzi_odds_of_wrap(const struct plane *plane, const struct grid *grid, siz
                    3;
         }
     }
-    return within(twzi_odds_of_cost(plane, sum / ((double)count + 1) / grid->width), -HUGE_VAL, 1);
+    return within(odds_of_cost(plane, sum / ((double)count + 1) / grid->width), -HUGE_VAL, 1);
 }
 
 double twzi_odds_of_grid(const struct plane *plane, const struct grid *grid, size_t samples)
 {
     const double roughness =
         twzi_roughness(plane, grid, 0, samples) + twzi_roughness(plane, grid, 1, samples);
-    return twzi_odds_of_cost(plane, roughness * plane->unrelated);
+    return odds_of_cost(plane, roughness * plane->unrelated);
 }

@@ -34,9 +34,6 @@ double twzi_seam_cost(const struct plane *plane, const struct grid *grid, struct
 double twzi_roughness(const struct plane *plane, const struct grid *grid, unsigned axis,
                       size_t samples);
 
-/* The log odds that a mean cost of all neighbours along an axis is worth. */
-double twzi_odds_of_cost(const struct plane *plane, double cost);
-
 /* The log odds of a grid, up to a constant that is the plane's. */
 double twzi_odds_of_grid(const struct plane *plane, const struct grid *grid, size_t samples);
 

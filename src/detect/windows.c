@@ -166,11 +166,6 @@ static double ramp(double value, double low, double high)
     return within(log_2((value + 1e-6) / low) / log_2(high / low), 0, 1);
 }
 
-static unsigned nibble_at(const uint8_t *bytes, size_t index)
-{
-    return bytes[index / 2] >> index % 2 * 4 & 15U;
-}
-
 /* An empty background gives way to something drawn only between elements. Counts the nibbles at
  * which it does so, and at which it comes back, by their place in 4 bytes. */
 static void count_outlines(double counts[2][8], const struct windows *windows,

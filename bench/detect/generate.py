@@ -6,7 +6,8 @@ photographs, 30% drawings, 20% fonts and 15% sprite sheets, from 32 to 1024 pixe
 the layout allows, a third have a size that is no power of two, and those lose their empty margin
 on the right and below, as an artist's tool would trim it. Palette indices come without their
 palette: half are shuffled, and some dithered. Half of the dumps have a header, and half have mips
-or junk. The sets `tuning` and `report` share no seed, photograph or typeface.
+or junk. The sets `tuning` and `report` share no seed, photograph or typeface. With --art the
+pictures are files instead, such as a game's own, at the nearest size that the layout allows.
 
 OUT/manifest.tsv gives each dump's true flags for `convert`, which read indices as grey.
 """
@@ -29,8 +30,9 @@ from random import Random
 
 from PIL import Image, ImageFilter
 
+from art import choose_art, list_art
 from pictures import PAINTERS, SHARES, WORDS, Sources, colour, mosaic
-from surfaces import FORMATS, Element, Surface, choose_surface
+from surfaces import FORMATS, Element, Surface, choose_surface, nearest_size
 
 PHOTOS = {"tuning": ("kodim01.png", "kodim03.png", "kodim19.png"),
           "report": ("kodim05.png", "kodim13.png", "kodim23.png")}
@@ -61,6 +63,7 @@ class Job:
     seed: str
     sources: Sources
     elements: dict[str, Element]
+    art: dict[str, list[Path]]  # by the name of their folder
 
 
 def list_elements(twizzle: Path) -> dict[str, Element]:
@@ -204,6 +207,16 @@ def write_case(job: Job, name: str, surface: Surface, kind: str, index_kind: str
             "trailer": trailer}
 
 
+def paint(rng: Random, job: Job, surface: Surface) -> tuple[str, Image.Image]:
+    name = surface.format
+    kind = rng.choices(list(PAINTERS), SHARES)[0]
+    clear = (job.elements[name].has_alpha or name in GREY_FOR) and rng.random() < 0.5
+    if name in ONE_BIT_ALPHA and kind in ("photo", "drawing-gradient"):
+        clear = False  # their alpha may fade, which nobody stores in one bit
+    picture = PAINTERS[kind](rng, job.sources, surface.size, clear)
+    return kind, trim(picture, surface.trim_step) if surface.trim_step else picture
+
+
 def make_case(job: Job, index: int) -> dict[str, str]:
     turn, place = divmod(index, len(FORMATS))
     layout = list(FORMATS)[place]
@@ -213,14 +226,13 @@ def make_case(job: Job, index: int) -> dict[str, str]:
     element = job.elements[name]
     while True:
         surface = choose_surface(rng, layout, name, element)
-        kind = rng.choices(list(PAINTERS), SHARES)[0]
-        clear = (element.has_alpha or name in GREY_FOR) and rng.random() < 0.5
-        if name in ONE_BIT_ALPHA and kind in ("photo", "drawing-gradient"):
-            clear = False  # their alpha may fade, which nobody stores in one bit
-        picture = PAINTERS[kind](rng, job.sources, surface.size, clear)
-        if surface.trim_step:
-            picture = trim(picture, surface.trim_step)
-            surface = replace(surface, size=picture.size)
+        if job.art:
+            kind, picture = choose_art(rng, job.art)
+            picture = picture.resize(nearest_size(rng, surface, element, picture.size),
+                                     Image.Resampling.LANCZOS)
+        else:
+            kind, picture = paint(rng, job, surface)
+        surface = replace(surface, size=picture.size)
         picture, index_kind = fit(rng, picture, name, element)
         trailer = rng.choices(("none", "mips", "random", "zeros", "fields"), (50, 30, 10, 4, 6))[0]
         if trailer == "mips" and layout == "dreamcast" and picture.width != picture.height:
@@ -261,6 +273,8 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1, help="is combined with the set's name")
     parser.add_argument("--photos", type=Path, help="the folder of Kodak photographs",
                         default=Path(__file__).resolve().parents[3] / "shared/corpus/photos")
+    parser.add_argument("--art", type=Path, action="append", default=[], metavar="DIR",
+                        help="take the pictures from the PNG and JPEG files under it; repeatable")
     parser.add_argument("--big", action="store_true",
                         help=f"dumps of 1 MiB and 16 MiB, for timing; {2 * len(BIG)} cover all")
     parser.add_argument("out", type=Path, metavar="OUT")
@@ -273,7 +287,8 @@ def main() -> None:
             sys.exit(f"{path}: no such file")
     twizzle = options.twizzle.resolve()
     job = Job(twizzle, options.out, f"{options.set} {options.seed}",
-              Sources(photos, TYPEFACES[options.set]), list_elements(twizzle))
+              Sources(photos, TYPEFACES[options.set]), list_elements(twizzle),
+              {folder.name: list_art(folder) for folder in options.art})
     options.out.mkdir(parents=True, exist_ok=True)
     with ProcessPoolExecutor(2) as pool:
         rows = list(pool.map(make_big_case if options.big else make_case,

@@ -1,5 +1,6 @@
 """Seeded surfaces: a layout with its flags, a format that its console's games use, and a size."""
 
+import math
 from dataclasses import dataclass
 from random import Random
 
@@ -91,3 +92,18 @@ def choose_surface(rng: Random, layout: str, name: str, element: Element) -> Sur
         if (32 <= min(width, height) and max(width, height) <= 1024
                 and width * height * element.bits <= most_bytes * 8 * element.side ** 2):
             return Surface(layout, name, (width, height), flags, step)
+
+
+def nearest_size(rng: Random, surface: Surface, element: Element,
+                 size: tuple[int, int]) -> tuple[int, int]:
+    """For a picture that has a size of its own. Half are made powers of two, as consoles like."""
+    paged = "pages" in surface.flags or "turned" in surface.flags
+    if paged or surface.layout in ("dreamcast", "morton") or rng.random() < 0.5:
+        least = 128 if "pages" in surface.flags else 32
+        width, height = (max(least, 1 << round(math.log2(side))) for side in size)
+    elif all(side & (side - 1) == 0 for side in size):
+        width, height = size
+    else:
+        step = size_step(rng, surface.layout, element)
+        width, height = (side // unit * unit for side, unit in zip(size, step))
+    return width, height

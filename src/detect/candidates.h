@@ -1,12 +1,11 @@
-/* From guesses to what the caller sees: each picture once, with a confidence and its doubts. */
+/* What the caller sees of an outcome: its texture, with a confidence and its doubts. */
 #ifndef TWZI_DETECT_CANDIDATES_H
 #define TWZI_DETECT_CANDIDATES_H
 
-#include "guess.h"
+#include "outcomes.h"
 
-/* `guesses` are in order. */
-twz_status twzi_list_candidates(twz_candidate *candidates, size_t capacity, size_t *count,
-                                const struct dump *dump, const struct guess *guesses,
-                                size_t guess_count, twz_error *error);
+/* Gives the best, and says how many. */
+size_t twzi_list_candidates(twz_candidate *candidates, size_t capacity, const struct dump *dump,
+                            struct outcomes *outcomes);
 
 #endif

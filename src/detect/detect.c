@@ -5,66 +5,11 @@
  *     placements  for each: the layouts, widths and origins under which neighbours match
  *     frames      for each: where exactly the picture starts and ends
  *     guesses     the frames in each format, judged again with their true neighbours
- *     candidates  the guesses that give different pictures
+ *     outcomes    the guesses that give different pictures
+ *     candidates  the best of those, once all their evidence is weighed
  */
 #include "candidates.h"
-
-enum {
-    MOST_CUTS = 4,
-    MOST_GUESSES = 128,
-    HOPELESS = 30 /* log odds behind the best reading */
-};
-
-struct detection {
-    struct dump dump;
-    struct windows windows;
-    struct reading cuts[MOST_CUTS];
-    struct guess found[MOST_CUTS][MOST_GUESSES];
-    struct ranking guesses[MOST_CUTS];
-    struct guess merged[MOST_GUESSES];
-};
-
-static twz_status guess_for_cut(void *context, size_t index, twz_error *error)
-{
-    struct detection *detection = context;
-    detection->guesses[index] = RANKING_IN(detection->found[index]);
-    return twzi_make_guesses(&detection->guesses[index], &detection->dump, &detection->windows,
-                             &detection->cuts[index], error);
-}
-
-static twz_status find_guesses(struct ranking *merged, struct detection *detection,
-                               twz_error *error)
-{
-    struct reading best[48];
-    struct ranking readings = RANKING_IN(best);
-    twz_status status = twzi_choose_windows(&detection->windows, &detection->dump, error);
-    if (status != TWZ_OK || !detection->windows.count || detection->windows.noise)
-        return status;
-    status = twzi_rank_readings(&readings, &detection->dump, &detection->windows, error);
-
-    size_t count = 0;
-    for (size_t i = 0; i < readings.count && count < MOST_CUTS; i++) {
-        /* Layouts may set the neighbours of small pixels far apart, which hides their merit. */
-        bool wanted =
-            best[i].score > best[0].score - (best[i].format->bits <= 8 ? HOPELESS + 20 : HOPELESS);
-        size_t of_its_size = 0;
-        for (size_t j = 0; j < count; j++) {
-            wanted = wanted && !twzi_cut_alike(&best[i], &detection->cuts[j]);
-            of_its_size += best[i].format->bits == detection->cuts[j].format->bits;
-        }
-        wanted =
-            wanted && (!of_its_size || (of_its_size < 3 && best[i].score > best[0].score - 10));
-        if (wanted)
-            detection->cuts[count++] = best[i];
-    }
-    if (status == TWZ_OK)
-        status = twzi_for_each(detection->dump.options, count, guess_for_cut, detection, error);
-    for (size_t i = 0; i < count && status == TWZ_OK; i++) {
-        for (size_t j = 0; j < detection->guesses[i].count; j++)
-            rank(merged, &detection->found[i][j]);
-    }
-    return status;
-}
+#include "detection.h"
 
 static twz_status check_clues(const twz_clues *clues, size_t size, twz_error *error)
 {
@@ -120,15 +65,14 @@ twz_status twz_detect(twz_candidate *candidates, size_t capacity, size_t *count,
     if (!detection)
         return TWZ_ERROR_MEMORY;
     detection->dump = (struct dump){bytes, size, &known, options ? options : &plain};
-    struct ranking guesses = RANKING_IN(detection->merged);
-    status = find_guesses(&guesses, detection, error);
-    if (status == TWZ_OK && !guesses.count && !detection->windows.noise && narrows(&known))
+    status = twzi_search_dump(detection, error);
+    if (status == TWZ_OK && !detection->merged_count && !detection->windows.noise &&
+        narrows(&known))
         status = FAIL(error, TWZ_ERROR_MISMATCH,
                       "no texture with that layout, format and size fits in %zu bytes",
                       size - known.offset);
     if (status == TWZ_OK)
-        status = twzi_list_candidates(candidates, capacity, count, &detection->dump,
-                                      detection->merged, guesses.count, error);
+        *count = twzi_list_candidates(candidates, capacity, &detection->dump, &detection->outcomes);
     twzi_free(detection);
     return status;
 }

@@ -208,20 +208,24 @@ static void list_heights(struct few *heights, const struct framing *framing)
         add_to_few(heights, (all / tile_rows * 3 / 4 + step) * tile_rows);
 }
 
-static double odds_of_origin(const struct framing *framing)
+static double odds_of_origin(const struct framing *framing, struct evidence *evidence)
 {
     const int64_t origin = framing->grid->origin;
-    return twzi_odds_of_offset(byte_of_element(&framing->plane->reading, origin)) +
-           twzi_odds_of_start(&framing->belonging, origin);
+    return note(evidence, ODDS_OF_OFFSET,
+                twzi_odds_of_offset(byte_of_element(&framing->plane->reading, origin))) +
+           note(evidence, ODDS_OF_START, twzi_odds_of_start(&framing->belonging, origin));
 }
 
-static double odds_of_height(const struct framing *framing, const struct frame *frame, int64_t end)
+static double odds_of_height(const struct framing *framing, struct frame *frame, int64_t end)
 {
-    double odds = odds_of_break(framing, frame->rows) + twzi_odds_of_end(&framing->belonging, end) +
-                  twzi_odds_of_cover(framing->plane, framing->grid->origin, end);
+    struct evidence *evidence = &frame->evidence;
+    const double odds = note(evidence, ODDS_OF_BREAK, odds_of_break(framing, frame->rows)) +
+                        note(evidence, ODDS_OF_END, twzi_odds_of_end(&framing->belonging, end)) +
+                        note(evidence, ODDS_OF_COVER,
+                             twzi_odds_of_cover(framing->plane, framing->grid->origin, end));
     for (size_t i = 0; i < framing->break_count; i++) {
         if (framing->breaks[i].value < end - framing->stride / 2)
-            return odds - 0.5 * framing->breaks[i].score;
+            return odds + note(evidence, ODDS_OF_INNER_BREAK, -0.5 * framing->breaks[i].score);
     }
     return odds;
 }
@@ -232,8 +236,9 @@ struct draft {
     struct frame frame;
 };
 
+/* Adds the heights that a frame with an origin may have. */
 static void draft_frames(struct ranking *drafts, const struct framing *framing,
-                         const struct placement *placement, double score)
+                         const struct frame *start)
 {
     const struct grid *grid = framing->grid;
     struct few heights = {{0}, 0};
@@ -242,7 +247,9 @@ static void draft_frames(struct ranking *drafts, const struct framing *framing,
         if (heights.values[i] <= 0 || heights.values[i] > TWZ_MAX_SIDE)
             continue;
         const uint32_t rows = (uint32_t)heights.values[i];
-        struct frame frame = {score, *placement, rows, {grid->width, rows}};
+        struct frame frame = *start;
+        frame.size[0] = grid->width;
+        frame.size[1] = frame.rows = rows;
         const twz_surface surface = surface_of(&frame, grid->width, rows);
         const int64_t end = grid->origin + (int64_t)twz_swizzled_size(&surface) * 8 / surface.bits;
         if (end == grid->origin || end > framing->plane->count)
@@ -250,9 +257,8 @@ static void draft_frames(struct ranking *drafts, const struct framing *framing,
         frame.score += odds_of_height(framing, &frame, end);
         const double size_odds = twzi_odds_of_side(rows, grid_tile_rows(grid)) +
                                  twzi_odds_of_shape(surface.width, surface.height);
-        rank(drafts, &(struct draft){frame.score + size_odds +
-                                         twzi_odds_of_fit(&framing->belonging, &frame, 3),
-                                     frame});
+        const double fit = twzi_odds_of_fit(&framing->belonging, &frame, 3);
+        rank(drafts, &(struct draft){frame.score + size_odds + fit, frame});
     }
 }
 
@@ -272,16 +278,23 @@ static void finish_draft(struct ranking *frames, const struct framing *framing,
         const double mip =
             within(cropped ? twzi_odds_of_mip(plane, &crops[j], grid, spare, false) : 0, padded_mip,
                    HUGE_VAL);
+        struct evidence *evidence = &crops[j].evidence;
+        note(evidence, ODDS_OF_MIP, mip);
         /* Then what lies before the picture is rightly like one. */
         const twz_layout layout = draft->placement.kind.layout;
         if (layout == TWZ_LAYOUT_DREAMCAST || layout == TWZ_LAYOUT_PS5)
-            crops[j].score += 1.5 * twzi_odds_of_mip(plane, &crops[j], grid, spare, true);
+            crops[j].score += note(evidence, ODDS_OF_MIP_BEFORE,
+                                   1.5 * twzi_odds_of_mip(plane, &crops[j], grid, spare, true));
         if (grid->whole)
-            crops[j].score += twzi_odds_of_standing(plane, grid, crops[j].size);
-        crops[j].score += twzi_odds_of_fit(&framing->belonging, &crops[j], mip);
+            crops[j].score +=
+                note(evidence, ODDS_OF_STANDING, twzi_odds_of_standing(plane, grid, crops[j].size));
+        crops[j].score +=
+            note(evidence, ODDS_OF_FIT, twzi_odds_of_fit(&framing->belonging, &crops[j], mip));
         const twz_surface surface = surface_of(&crops[j], crops[j].size[0], crops[j].size[1]);
-        crops[j].score += twzi_odds_of_header(
-            plane->dump, byte_of_element(&plane->reading, grid->origin), &surface);
+        crops[j].score +=
+            note(evidence, ODDS_OF_HEADER,
+                 twzi_odds_of_header(plane->dump, byte_of_element(&plane->reading, grid->origin),
+                                     &surface));
         rank(frames, &crops[j]);
     }
 }
@@ -318,13 +331,16 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
     struct ranking drafts = RANKING_IN(best);
     for (size_t i = 0; i < origins.count; i++) {
         grid->origin = origins.values[i];
-        struct placement moved = *placement;
-        moved.origin = grid->origin;
-        moved.smoothness +=
+        struct frame start = {.placement = *placement};
+        start.placement.origin = grid->origin;
+        start.placement.smoothness +=
             best_wrap + (regular ? 0 : twzi_odds_of_grid(plane, grid, 1024) - smoothness);
-        draft_frames(&drafts, &framing, &moved,
-                     moved.smoothness + moved.layout_odds + odds_of_origin(&framing) +
-                         within((wraps[i] - best_wrap) / 2, -5, 0));
+        start.score =
+            start.placement.smoothness +
+            note(&start.evidence, ODDS_OF_LAYOUT, placement->layout_odds) +
+            odds_of_origin(&framing, &start.evidence) +
+            note(&start.evidence, ODDS_OF_WRAP, within((wraps[i] - best_wrap) / 2, -5, 0));
+        draft_frames(&drafts, &framing, &start);
     }
 
     for (size_t i = 0; i < drafts.count && best[i].score > best[0].score - 14; i++)

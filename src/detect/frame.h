@@ -2,6 +2,7 @@
 #ifndef TWZI_DETECT_FRAME_H
 #define TWZI_DETECT_FRAME_H
 
+#include "evidence.h"
 #include "search.h"
 
 struct frame {
@@ -9,6 +10,7 @@ struct frame {
     struct placement placement; /* with the picture's origin */
     uint32_t rows;              /* of elements, with padding */
     uint32_t size[2];           /* in elements, without */
+    struct evidence evidence;
 };
 
 /* The pixels in so many elements, where the last one may reach past a power of two. */

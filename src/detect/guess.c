@@ -2,6 +2,8 @@
 
 #include "frame.h"
 #include "habits.h"
+#include "particulars.h"
+#include "survey.h"
 
 enum {
     HOPELESS = 30 /* log odds behind the best */
@@ -12,7 +14,8 @@ struct work {
     struct grid grids[2];
     struct placement placements[32];
     struct frame frames[48];
-    struct reading formats[6];
+    struct judged_format formats[6];
+    double blind_score;    /* of the reading, before any neighbours were known */
     bool may_retry, retry; /* in a better format than the plane was made in */
 };
 
@@ -57,7 +60,8 @@ static bool describe(struct guess *guess, const struct dump *dump, const struct 
         surface.height = known->height ? known->height : surface.height;
     }
     if (!drop_defaults(&surface) && surface.layout == TWZ_LAYOUT_SWITCH)
-        guess->score -= 2;
+        guess->score += note(&guess->evidence, ODDS_OF_LAYOUT, frame->placement.layout_odds - 2) -
+                        frame->placement.layout_odds;
     surface.depth = known->depth;
     surface.mips = known->mips;
     surface.layers = known->layers;
@@ -79,6 +83,20 @@ static bool describe(struct guess *guess, const struct dump *dump, const struct 
     texture->memory = NULL;
     return twz_texture_check(texture, NULL, &texture->size, NULL) == TWZ_OK &&
            texture->size <= dump->size - guess->offset;
+}
+
+/* Joins a frame and a format. */
+static bool complete(struct guess *guess, const struct dump *dump, const struct frame *frame,
+                     const struct judged_format *format)
+{
+    guess->reading = format->reading;
+    for (size_t i = 0; i < FACT_COUNT; i++)
+        guess->evidence.facts[i] = frame->evidence.facts[i] + format->evidence.facts[i];
+    guess->score += guess->reading.score +
+                    note(&guess->evidence, ODDS_OF_FORMAT,
+                         twzi_odds_of_format(&guess->reading, frame->placement.kind.layout));
+    twzi_note_particulars(guess, frame, dump);
+    return describe(guess, dump, frame);
 }
 
 /* Noise is as rough as unrelated elements are, and a few elements may be smooth by chance. */
@@ -117,25 +135,29 @@ static twz_status add_guesses(struct ranking *guesses, struct work *work,
     const double across = twzi_roughness(plane, work->grids, 0, 2048);
     const double down = twzi_roughness(plane, work->grids, 1, 2048);
     const double likeness = likeness_of(plane, across, down);
-    const double base =
-        -best->smoothness - 12 * (across + down) - 25 * (across > down ? across : down);
+    const double roughness = -12 * (across + down) - 25 * (across > down ? across : down);
     work->retry = work->may_retry && formats.count > 1 && plane->kind >= PLANE_PIXELS;
     for (size_t i = 0; i < formats.count; i++) {
-        const struct reading *format = &work->formats[i];
+        const struct reading *format = &work->formats[i].reading;
         if (format->format == plane->reading.format &&
             format->byte_swap == plane->reading.byte_swap &&
-            format->score > work->formats[0].score - (reads_blocks(format) ? 2 : 8))
+            format->score > work->formats[0].reading.score - (reads_blocks(format) ? 2 : 8))
             work->retry = false;
     }
     if (work->retry)
         return status;
     for (size_t i = 0; i < frames.count; i++) {
-        const struct frame *frame = &work->frames[i];
+        struct frame *frame = &work->frames[i];
+        if (frame->score < work->frames[0].score - HOPELESS && i >= 8)
+            break;
+        twzi_survey(frame, plane, work->grids);
+        note(&frame->evidence, ODDS_OF_SMOOTHNESS, frame->placement.smoothness - best->smoothness);
+        note(&frame->evidence, ODDS_OF_ROUGHNESS, roughness);
+        note(&frame->evidence, ODDS_OF_BLIND_READING, work->blind_score);
         for (size_t j = 0; j < formats.count; j++) {
-            struct guess guess = {.reading = work->formats[j], .likeness = likeness};
-            guess.score = base + frame->score + guess.reading.score +
-                          twzi_odds_of_format(&guess.reading, frame->placement.kind.layout);
-            if (describe(&guess, plane->dump, frame))
+            struct guess guess = {.score = frame->score - best->smoothness + roughness,
+                                  .likeness = likeness};
+            if (complete(&guess, plane->dump, frame, &work->formats[j]))
                 rank(guesses, &guess);
         }
     }
@@ -149,6 +171,7 @@ twz_status twzi_make_guesses(struct ranking *guesses, const struct dump *dump,
     struct work *work = twzi_allocate(1, sizeof *work, error);
     if (!work)
         return TWZ_ERROR_MEMORY;
+    work->blind_score = reading->score;
     work->may_retry = true;
     twz_status status = twzi_open_plane(&work->plane, dump, reading, error);
     if (status == TWZ_OK)
@@ -156,7 +179,7 @@ twz_status twzi_make_guesses(struct ranking *guesses, const struct dump *dump,
     twzi_close_plane(&work->plane);
     if (status == TWZ_OK && work->retry) {
         work->may_retry = false;
-        status = twzi_open_plane(&work->plane, dump, &work->formats[0], error);
+        status = twzi_open_plane(&work->plane, dump, &work->formats[0].reading, error);
         if (status == TWZ_OK)
             status = add_guesses(guesses, work, windows, error);
         twzi_close_plane(&work->plane);

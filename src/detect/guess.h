@@ -11,6 +11,7 @@ struct guess {
     twz_texture texture;
     size_t offset;
     double likeness; /* to a picture, from 0 to 1 */
+    struct evidence evidence;
 };
 
 /* Adds the guesses that cut the dump as `reading` does. */

@@ -148,7 +148,7 @@ static void add_tone(struct tones *tones, const uint8_t *pixel)
         tones->extreme[c] += pixel[c] < 8 || pixel[c] > 247;
 }
 
-double twzi_odds_of_colours(const struct samples *samples)
+double twzi_odds_of_colours(const struct samples *samples, struct evidence *evidence)
 {
     const struct pixel_format *format = samples->reading->format;
     const size_t pixels = samples->count * element_pixels(samples->reading);
@@ -158,9 +158,11 @@ double twzi_odds_of_colours(const struct samples *samples)
 
     if (has_pairs(format))
         return -12 * (1 - tones.centred / tones.count);
-    double odds = -5 * tones.hazy / tones.count - 5 * tones.hidden / tones.count;
+    double odds = -5 * note(evidence, FACT_HAZY, tones.hazy / tones.count) -
+                  5 * note(evidence, FACT_HIDDEN, tones.hidden / tones.count);
     if (format->channels & HAS_BLUE && !format->colours) {
-        odds -= (3 * tones.garish + 12 * tones.purple) / tones.count *
+        odds -= (3 * note(evidence, FACT_GARISH, tones.garish / tones.count) +
+                 12 * note(evidence, FACT_PURPLE, tones.purple / tones.count)) *
                 (reads_blocks(samples->reading) ? 0.6 : 1);
         odds += within(8 * tones.warm / tones.count, -0.6, 0.6);
         /* A colour that is nearly always at an end of its range is more likely alpha. */
@@ -178,5 +180,5 @@ double twzi_odds_of_colours(const struct samples *samples)
             count_values(samples) > 8)
             odds -= 6 * within(10 * (most - tones.pure) / (tones.count - tones.pure) - 8, 0, 1);
     }
-    return odds - 40 * share_unseen(samples);
+    return odds - 40 * note(evidence, FACT_UNSEEN, share_unseen(samples));
 }

@@ -10,6 +10,6 @@ double twzi_odds_of_sides(const struct samples *samples);
 
 /* Pictures are more often opaque or clear than in between, greyish than garish, and warm than
  * cold. */
-double twzi_odds_of_colours(const struct samples *samples);
+double twzi_odds_of_colours(const struct samples *samples, struct evidence *evidence);
 
 #endif

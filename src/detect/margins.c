@@ -132,9 +132,17 @@ size_t twzi_list_crops(struct frame crops[MOST_CROPS], const struct frame *frame
         crop.size[1] = (uint32_t)sides[1].values[i / sides[0].count];
         if (!is_stored_alike(frame, grid, crop.size[0], crop.size[1]))
             continue;
-        crop.score += odds_of_size(&crop) +
-                      odds_of_margin(0, crop.size[0], margins[0], solid, framed) +
-                      odds_of_margin(1, crop.size[1], margins[1], solid, framed);
+        struct evidence *evidence = &crop.evidence;
+        crop.score += note(evidence, ODDS_OF_SIZE, odds_of_size(&crop));
+        note(evidence, FACT_SOLID, solid);
+        for (unsigned axis = 0; axis < 2; axis++) {
+            const struct margin margin = margins[axis];
+            crop.score += note(evidence, ODDS_OF_MARGIN_X + axis,
+                               odds_of_margin(axis, crop.size[axis], margin, solid, framed));
+            note(evidence, FACT_MARGIN_X + axis,
+                 log_2(1 + within((double)crop.size[axis] - margin.kept, 0, 255)));
+            note(evidence, FACT_FILLED_X + axis, margin.filled);
+        }
         crops[count++] = crop;
     }
     return count;

@@ -158,7 +158,15 @@ static double chance_of_hidden_bits(const struct samples *samples, size_t index)
     }
 }
 
-static void run_model(struct verdict *verdict, struct model *model, const struct samples *samples)
+/* Once the samples are many, a description that is 1% shorter is worth log odds of 1. */
+static double odds_of_bits(double bits_a_byte)
+{
+    return -100 * log_e(bits_a_byte + 0.6);
+}
+
+/* With and without remembering which values came before. */
+static double run_model(struct evidence *evidence, struct model *model,
+                        const struct samples *samples)
 {
     const struct pixel_format *format = samples->reading->format;
     const size_t size = element_bytes(samples->reading);
@@ -187,12 +195,13 @@ static void run_model(struct verdict *verdict, struct model *model, const struct
         count_chance(&plain, mix(&model->plain[left == above], chances, 3));
     }
     const double bytes = (double)samples->count * format->bits / 8;
-    verdict->bits = bits_counted(&whole) / bytes;
-    verdict->plain_bits = bits_counted(&plain) / bytes;
+    note(evidence, ODDS_OF_BITS, odds_of_bits(bits_counted(&whole) / bytes));
+    note(evidence, ODDS_OF_PLAIN_BITS, odds_of_bits(bits_counted(&plain) / bytes));
+    return odds_of_bits((bits_counted(&whole) + bits_counted(&plain)) / 2 / bytes);
 }
 
-twz_status twzi_model_samples(struct verdict *verdict, const struct samples *samples,
-                              twz_error *error)
+twz_status twzi_model_samples(double *odds, struct evidence *evidence,
+                              const struct samples *samples, twz_error *error)
 {
     size_t slots = 1024;
     while (slots < SLOTS && slots < 6 * samples->count)
@@ -201,9 +210,10 @@ twz_status twzi_model_samples(struct verdict *verdict, const struct samples *sam
     if (!model)
         return TWZ_ERROR_MEMORY;
     model->slot_mask = slots - 1;
-    run_model(verdict, model, samples);
-    verdict->looks = twzi_odds_of_colours(samples) +
-                     (reads_blocks(samples->reading) ? twzi_odds_of_sides(samples) : 0);
+    *odds = run_model(evidence, model, samples) +
+            note(evidence, ODDS_OF_COLOURS, twzi_odds_of_colours(samples, evidence)) +
+            note(evidence, ODDS_OF_SIDES,
+                 reads_blocks(samples->reading) ? twzi_odds_of_sides(samples) : 0);
     twzi_free(model);
     return TWZ_OK;
 }

@@ -5,6 +5,7 @@
 #ifndef TWZI_DETECT_MODEL_H
 #define TWZI_DETECT_MODEL_H
 
+#include "evidence.h"
 #include "reading.h"
 
 /* Gathered elements, each with its left and upper neighbour, and their pixels. */
@@ -21,13 +22,8 @@ enum place {
     ABOVE
 };
 
-struct verdict {
-    double bits;       /* a byte */
-    double plain_bits; /* likewise, without remembering which values came before */
-    double looks;      /* log odds that a picture has such colours */
-};
-
-twz_status twzi_model_samples(struct verdict *verdict, const struct samples *samples,
-                              twz_error *error);
+/* Gives the log odds of that description and of the colours, and notes their terms. */
+twz_status twzi_model_samples(double *odds, struct evidence *evidence,
+                              const struct samples *samples, twz_error *error);
 
 #endif

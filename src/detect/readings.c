@@ -4,9 +4,6 @@
 
 #include <string.h>
 
-/* The log odds that a description 1% shorter is worth, once the samples are many. */
-#define PERCENT_ODDS 1.0
-
 enum {
     FIRST_WINDOWS = 64,
     KEPT_OF_A_SIZE = 10,
@@ -27,7 +24,7 @@ static void find_neighbours(int64_t places[3], const struct reading *reading,
 }
 
 /* Sets the reading's score. `grid` may be null. */
-static twz_status judge(struct reading *reading, const struct dump *dump,
+static twz_status judge(struct reading *reading, struct evidence *evidence, const struct dump *dump,
                         const struct windows *windows, size_t most, const struct grid *grid,
                         twz_error *error)
 {
@@ -59,15 +56,12 @@ static twz_status judge(struct reading *reading, const struct dump *dump,
         samples.elements[place] = elements + place * count * size;
         samples.rgba[place] = rgba + place * count * rgba_size;
     }
-    struct verdict verdict = {0};
+    reading->score = 0;
     twz_status status = twzi_show(rgba, dump, reading, elements, 3 * count, error);
     if (status == TWZ_OK)
-        status = twzi_model_samples(&verdict, &samples, error);
+        status = twzi_model_samples(&reading->score, evidence, &samples, error);
     twzi_free(elements);
-
-    const double bits = (verdict.bits + verdict.plain_bits) / 2;
-    reading->score = -100 * PERCENT_ODDS * log_e(bits + 0.6) + verdict.looks +
-                     twzi_odds_of_size(windows, reading);
+    reading->score += note(evidence, ODDS_OF_ELEMENT_SIZE, twzi_odds_of_size(windows, reading));
     return status;
 }
 
@@ -168,7 +162,8 @@ static twz_status try_phases(struct ranking *kept, struct reading reading, const
                 max_i64(0, element_at_byte(&reading, (int64_t)clues->offset)) <
             4)
             continue;
-        status = judge(&reading, dump, windows, FIRST_WINDOWS, NULL, error);
+        status =
+            judge(&reading, &(struct evidence){{0}}, dump, windows, FIRST_WINDOWS, NULL, error);
         reading.score += 3 * odds_of_phase(&reading, dump);
         rank(kept, &reading);
     }
@@ -208,7 +203,8 @@ twz_status twzi_rank_readings(struct ranking *readings, const struct dump *dump,
             reading = firsts[size][i];
             if (reading.score < firsts[size][0].score - 30)
                 break;
-            status = judge(&reading, dump, windows, SECOND_WINDOWS, NULL, error);
+            status = judge(&reading, &(struct evidence){{0}}, dump, windows, SECOND_WINDOWS, NULL,
+                           error);
             reading.score += 1.5 * odds_of_phase(&reading, dump);
             rank(readings, &reading);
         }
@@ -223,7 +219,7 @@ bool twzi_cut_alike(const struct reading *a, const struct reading *b)
            (a->format->bits > 8 || a->byte_swap == b->byte_swap);
 }
 
-twz_status twzi_rank_formats(struct ranking *readings, const struct dump *dump,
+twz_status twzi_rank_formats(struct ranking *formats, const struct dump *dump,
                              const struct windows *windows, const struct reading *model,
                              const struct grid *grid, twz_error *error)
 {
@@ -235,8 +231,10 @@ twz_status twzi_rank_formats(struct ranking *readings, const struct dump *dump,
         if (!reading.format || !twzi_cut_alike(&reading, model) ||
             (is_astc(reading.format) && !is_astc(model->format)))
             continue;
-        status = judge(&reading, dump, windows, MOST_WINDOWS, grid, error);
-        rank(readings, &reading);
+        struct judged_format judged = {reading, {{0}}};
+        status = judge(&judged.reading, &judged.evidence, dump, windows, MOST_WINDOWS, grid, error);
+        twzi_note_periods(&judged.evidence, windows, &reading);
+        rank(formats, &judged);
     }
     return status;
 }

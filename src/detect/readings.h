@@ -7,6 +7,11 @@
 #include "ranking.h"
 #include "windows.h"
 
+struct judged_format {
+    struct reading reading;
+    struct evidence evidence;
+};
+
 /* Ranks the readings that the clues allow, by the bytes' order alone. */
 twz_status twzi_rank_readings(struct ranking *readings, const struct dump *dump,
                               const struct windows *windows, twz_error *error);
@@ -15,7 +20,7 @@ twz_status twzi_rank_readings(struct ranking *readings, const struct dump *dump,
 bool twzi_cut_alike(const struct reading *a, const struct reading *b);
 
 /* Ranks all readings that cut as `model` does, with the neighbours that a grid gives. */
-twz_status twzi_rank_formats(struct ranking *readings, const struct dump *dump,
+twz_status twzi_rank_formats(struct ranking *formats, const struct dump *dump,
                              const struct windows *windows, const struct reading *model,
                              const struct grid *grid, twz_error *error);
 

@@ -38,8 +38,16 @@ int64_t twzi_chain_bytes(const twz_surface *surface, unsigned count)
     return sum;
 }
 
-double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *frame,
-                        double mip_odds)
+static bool ends_with_mips(const twz_surface *surface, int64_t there)
+{
+    int64_t chain = mip_bytes(surface, 0);
+    unsigned mip = 1;
+    for (; mip < TWZ_MAX_MIPS && chain < there && mip_bytes(surface, mip); mip++)
+        chain += mip_bytes(surface, mip);
+    return mip > 1 && chain == there;
+}
+
+double twzi_odds_of_fit(const struct belonging *belonging, struct frame *frame, double mip_odds)
 {
     const struct plane *plane = belonging->plane;
     const twz_surface surface = surface_of(frame, frame->size[0], frame->size[1]);
@@ -47,6 +55,9 @@ double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *f
     const int64_t size = (int64_t)twz_swizzled_size(&surface);
     const int64_t there = (int64_t)plane->dump->size - start;
     const int64_t before_junk = byte_of_element(&plane->reading, belonging->end) - start;
+    const bool mips_fit = ends_with_mips(&surface, there);
+    note(&frame->evidence, FACT_ENDS_WITH_MIPS, mips_fit);
+    note(&frame->evidence, FACT_ENDS_AT_JUNK, log_2(1 + (double)llabs(before_junk - size)));
     if (size == there)
         return 7;
     const int64_t slack = 3 * (int64_t)element_bytes(&plane->reading) + 4;
@@ -59,12 +70,9 @@ double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *f
 
     /* What looks like more picture wants explaining. */
     const double trust = within(mip_odds / 4, 0, 1);
-    int64_t chain = size;
-    for (unsigned mip = 1; mip < TWZ_MAX_MIPS && chain < there && mip_bytes(&surface, mip); mip++)
-        chain += mip_bytes(&surface, mip);
     const double unexplained =
         -2 - 1.5 * within(log_2((double)before_junk / (double)size) - 0.5, 0, 9);
-    return mip_odds + (1 - trust) * unexplained + (chain == there ? 2 + 2 * trust : 0);
+    return mip_odds + (1 - trust) * unexplained + (mips_fit ? 2 + 2 * trust : 0);
 }
 
 /* How much better each element of the small picture matches its own place than one near by. Two

@@ -11,8 +11,7 @@ int64_t twzi_chain_bytes(const twz_surface *surface, unsigned count);
 
 /* The dump ends with the picture, or with its mips, or goes on with junk. This takes in the
  * odds of a mip, from below. */
-double twzi_odds_of_fit(const struct belonging *belonging, const struct frame *frame,
-                        double mip_odds);
+double twzi_odds_of_fit(const struct belonging *belonging, struct frame *frame, double mip_odds);
 
 /* The picture is there again at half the size, after it or before it. `grid` is the frame's, and
  * `spare` is overwritten. */

@@ -281,3 +281,17 @@ double twzi_odds_of_size(const struct windows *windows, const struct reading *re
     }
     return odds;
 }
+
+void twzi_note_periods(struct evidence *evidence, const struct windows *windows,
+                       const struct reading *reading)
+{
+    for (size_t i = 0; i < PERIODS; i++) {
+        const unsigned bits = 8 * periods[i].bytes;
+        const bool two = bits == 2U * reading->format->bits;
+        if (bits != reading->format->bits && !two)
+            continue;
+        note(evidence, two ? FACT_CONTRAST_OF_TWO : FACT_CONTRAST,
+             log_2(1 + windows->contrast[i] / periods[i].weak));
+        note(evidence, two ? FACT_ECHO_OF_TWO : FACT_ECHO, windows->echo[i]);
+    }
+}

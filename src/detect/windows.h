@@ -3,6 +3,7 @@
 #ifndef TWZI_DETECT_WINDOWS_H
 #define TWZI_DETECT_WINDOWS_H
 
+#include "evidence.h"
 #include "reading.h"
 
 enum {
@@ -30,5 +31,9 @@ twz_status twzi_choose_windows(struct windows *windows, const struct dump *dump,
  * has contrast. This gives the log odds of a reading's.
  */
 double twzi_odds_of_size(const struct windows *windows, const struct reading *reading);
+
+/* Notes how the periods of one element and of two show. */
+void twzi_note_periods(struct evidence *evidence, const struct windows *windows,
+                       const struct reading *reading);
 
 #endif

@@ -1,5 +1,5 @@
 /*
- * Prints what the detector notes about each outcome of a dump, and whether it is right, for fit.py.
+ * Prints what the detector notes about each guess of a dump, and whether it is right, for fit.py.
  * "Right" is as score.py has it.
  *
  *     twizzle-bench-evidence DUMP LAYOUT FORMAT WIDTH HEIGHT OFFSET BYTE_SWAP
@@ -71,14 +71,9 @@ static bool is_right(const twz_picture *truth, bool nameless, const twz_texture 
     return right;
 }
 
-static void print_outcome(const struct outcome *outcome, bool right)
+static void print_guess(const struct guess *guess, bool right)
 {
-    const struct guess *guess = outcome->guess;
-    const twz_surface *surface = &guess->texture.surface;
-    printf("%d\t%s %s %ux%u +%zu (%u %u %u %d)\t%.4g\t", right, twz_layout_name(surface->layout),
-           guess->reading.format->name, (unsigned)surface->width, (unsigned)surface->height,
-           guess->offset, (unsigned)surface->block_height_gobs, (unsigned)surface->tile_mode,
-           (unsigned)surface->pipe_bank, (int)surface->ps2_4bit, log_e(outcome->score + 1e-26));
+    printf("%d", right);
     for (size_t i = 0; i < FACT_COUNT; i++)
         printf(" %.6g", (double)guess->evidence.facts[i]);
     putchar('\n');
@@ -132,9 +127,9 @@ int main(int count, char **arguments)
         fprintf(stderr, "%s: %s\n", arguments[1], error.text);
         return 1;
     }
-    for (size_t i = 0; i < detection.outcomes.count; i++) {
-        const struct outcome *outcome = &detection.outcomes.list[i];
-        print_outcome(outcome, is_right(&truth, nameless, &outcome->guess->texture));
+    for (size_t i = 0; i < detection.guess_count; i++) {
+        const struct guess *guess = &detection.guesses[i];
+        print_guess(guess, is_right(&truth, nameless, &guess->texture));
     }
     twz_picture_free(&truth);
     return 0;

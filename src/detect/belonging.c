@@ -89,6 +89,9 @@ static void find_start(struct belonging *belonging)
         if (sum > least + 2000 && i > plane->start)
             break;
     }
+    belonging->quiet_start = belonging->earliest_start;
+    while (belonging->quiet_start > first && twzi_is_zero(plane, belonging->quiet_start - 1))
+        belonging->quiet_start--;
 }
 
 static void find_end(struct belonging *belonging)

@@ -14,6 +14,7 @@ struct belonging {
     /* The picture most likely starts between the first two, and ends by the last. Zeros may belong
      * to either side, which leaves the start open. */
     int64_t earliest_start, latest_start, end;
+    int64_t quiet_start; /* from here to the earliest start there are only zeros */
 };
 
 void twzi_find_belonging(struct belonging *belonging, const struct plane *plane,

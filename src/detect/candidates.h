@@ -6,6 +6,6 @@
 
 /* Gives the best, and says how many. */
 size_t twzi_list_candidates(twz_candidate *candidates, size_t capacity, const struct dump *dump,
-                            struct outcomes *outcomes);
+                            const struct outcomes *outcomes);
 
 #endif

@@ -5,11 +5,12 @@
  *     placements  for each: the layouts, widths and origins under which neighbours match
  *     frames      for each: where exactly the picture starts and ends
  *     guesses     the frames in each format, judged again with their true neighbours
- *     outcomes    the guesses that give different pictures
- *     candidates  the best of those, once all their evidence is weighed
+ *     outcomes    the best guesses, once all their evidence is weighed, each picture once
+ *     candidates  those, with a confidence and their doubts
  */
 #include "candidates.h"
 #include "detection.h"
+#include "weigh.h"
 
 static twz_status check_clues(const twz_clues *clues, size_t size, twz_error *error)
 {
@@ -28,6 +29,9 @@ static twz_status check_clues(const twz_clues *clues, size_t size, twz_error *er
                     (unsigned)texture->byte_swap);
     if (texture->surface.width > TWZ_MAX_SIDE || texture->surface.height > TWZ_MAX_SIDE)
         return FAIL(error, TWZ_ERROR_LIMIT, "a side is at most %d pixels", TWZ_MAX_SIDE);
+    if (clues->reserved[0] | clues->reserved[1] | clues->reserved[2] | clues->reserved[3] ||
+        clues->known >= 2 * TWZ_KNOWN_BYTE_SWAP)
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the clues have a reserved field or bit in use");
     if (texture->codebook.count || texture->row_alignment || texture->crop.width)
         return FAIL(error, TWZ_ERROR_UNSUPPORTED,
                     "a dump with codes, a row alignment or a crop cannot be detected");
@@ -66,13 +70,18 @@ twz_status twz_detect(twz_candidate *candidates, size_t capacity, size_t *count,
         return TWZ_ERROR_MEMORY;
     detection->dump = (struct dump){bytes, size, &known, options ? options : &plain};
     status = twzi_search_dump(detection, error);
-    if (status == TWZ_OK && !detection->merged_count && !detection->windows.noise &&
-        narrows(&known))
+    if (status == TWZ_OK && !detection->guess_count && !detection->windows.noise && narrows(&known))
         status = FAIL(error, TWZ_ERROR_MISMATCH,
                       "no texture with that layout, format and size fits in %zu bytes",
                       size - known.offset);
+    struct outcomes outcomes;
+    if (status == TWZ_OK) {
+        twzi_weigh(detection->guesses, detection->guess_count);
+        status = twzi_list_outcomes(&outcomes, &detection->dump, detection->guesses,
+                                    detection->guess_count, error);
+    }
     if (status == TWZ_OK)
-        *count = twzi_list_candidates(candidates, capacity, &detection->dump, &detection->outcomes);
+        *count = twzi_list_candidates(candidates, capacity, &detection->dump, &outcomes);
     twzi_free(detection);
     return status;
 }

@@ -1,23 +1,23 @@
-/* The whole search of a dump, up to its outcomes. */
+/* The whole search of a dump, up to its guesses. */
 #ifndef TWZI_DETECT_DETECTION_H
 #define TWZI_DETECT_DETECTION_H
 
-#include "outcomes.h"
+#include "guess.h"
 
 enum {
-    MOST_CUTS = 4,
-    MOST_GUESSES = 192
+    THOROUGH_CUTS = 3,
+    MOST_CUTS = THOROUGH_CUTS + 5,
+    GUESSES_OF_A_CUT = 224
 };
 
 struct detection {
     struct dump dump;
     struct windows windows;
     struct reading cuts[MOST_CUTS];
-    struct guess found[MOST_CUTS][MOST_GUESSES];
-    struct ranking guesses[MOST_CUTS];
-    struct guess merged[MOST_GUESSES];
-    size_t merged_count;
-    struct outcomes outcomes;
+    size_t cut_count, thorough_count;
+    size_t counts[MOST_CUTS];
+    struct guess guesses[MOST_CUTS * GUESSES_OF_A_CUT];
+    size_t guess_count;
 };
 
 /* `detection` is all zero but for its dump. */

@@ -40,6 +40,8 @@ enum fact {
 
     /* The element. */
     FACT_BITS = ODDS_COUNT,
+    FACT_GLANCED,
+    FACT_LIKENESS,
     FACT_BLOCKS,
     FACT_NIBBLES,
     FACT_GREY,

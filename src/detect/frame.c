@@ -1,7 +1,6 @@
 #include "frame.h"
 
 #include "habits.h"
-#include "header.h"
 #include "margins.h"
 #include "phases.h"
 #include "span.h"
@@ -136,10 +135,22 @@ static void add_fitting(struct few *origins, const struct framing *framing)
             const int64_t origin = (mips ? plane->count : belonging->end) - size;
             if (!size || (mips && origin < 0))
                 break;
-            if (origin >= belonging->earliest_start - 8 && origin <= belonging->latest_start + 8 &&
-                (mips < 2 || !twzi_chain_bytes(&surface, mips + 1)))
+            if (origin >= belonging->quiet_start - 8 && origin <= belonging->latest_start + 8)
                 add_origin(origins, framing, origin);
         }
+    }
+}
+
+/* Headers are mostly of round lengths. */
+static void add_round(struct few *origins, const struct framing *framing, int64_t from)
+{
+    const struct reading *reading = &framing->plane->reading;
+    const int64_t earliest = byte_of_element(reading, from);
+    for (int64_t round = 16; round <= 8192; round *= 2) {
+        const int64_t origin =
+            element_at_byte(reading, snap(max_i64(earliest + round / 2 - 3, round), 0, round));
+        if (origin <= framing->belonging.latest_start + 3 || round <= 512)
+            add_origin(origins, framing, origin);
     }
 }
 
@@ -151,6 +162,8 @@ static void list_origins(struct few *origins, struct framing *framing)
     add_to_few(origins, phase);
     if (framing->grid->whole || plane->dump->clues->known & TWZ_KNOWN_OFFSET)
         return;
+    for (size_t i = 0; i < plane->stated.origins.count; i++)
+        add_origin(origins, framing, plane->stated.origins.values[i]);
     for (size_t i = 0; i < plane->starts.count; i++)
         add_origin(origins, framing, snap(plane->starts.values[i], phase, framing->period));
     for (int64_t step = -1; step <= 1; step++)
@@ -160,6 +173,9 @@ static void list_origins(struct few *origins, struct framing *framing)
     add_origin(origins, framing, snap(belonging->latest_start, phase, framing->period));
     add_in_step_with(origins, framing, plane->count);
     add_in_step_with(origins, framing, belonging->end);
+    add_round(origins, framing, belonging->earliest_start);
+    add_round(origins, framing, belonging->quiet_start);
+    add_round(origins, framing, 0);
     add_fitting(origins, framing);
 
     struct choice wraps[2];
@@ -171,13 +187,11 @@ static void list_origins(struct few *origins, struct framing *framing)
     for (size_t i = 0; i < roughest.count; i++)
         add_in_step_with(origins, framing, wraps[i].value);
 
-    /* Headers are mostly of round lengths. */
-    const int64_t earliest = byte_of_element(&plane->reading, belonging->earliest_start);
-    for (int64_t round = 16; round <= 4096; round *= 2) {
-        const int64_t origin = element_at_byte(
-            &plane->reading, snap(max_i64(earliest + round / 2 - 3, round), 0, round));
-        if (origin <= belonging->latest_start + 3)
-            add_origin(origins, framing, origin);
+    /* An empty top margin may start anywhere in a run of zeros. */
+    const int64_t first = snap(belonging->quiet_start, phase, framing->period);
+    for (int64_t step = 0; step <= 8; step++) {
+        if (first + step * framing->period <= belonging->latest_start)
+            add_origin(origins, framing, first + step * framing->period);
     }
 }
 
@@ -195,6 +209,9 @@ static void list_heights(struct few *heights, const struct framing *framing)
     const int64_t all = rows_before(framing, framing->plane->count);
     const int64_t half = framing->stride / 2;
     add_to_few(heights, all);
+    const struct few *stated = &framing->plane->stated.sides[1];
+    for (size_t i = 0; i < stated->count; i++)
+        add_to_few(heights, (stated->values[i] + tile_rows - 1) & -tile_rows);
     add_to_few(heights, rows_before(framing, framing->belonging.end + half));
     add_to_few(heights, rows_before(framing, framing->belonging.end + 2 * half - 1));
     for (size_t i = 0; i < framing->break_count; i++)
@@ -236,6 +253,18 @@ struct draft {
     struct frame frame;
 };
 
+/* A stand-in for the odds of the header, which need the exact size. */
+static double odds_of_statements(const struct framing *framing, uint32_t rows)
+{
+    const struct statements *stated = &framing->plane->stated;
+    double odds = 3 * is_among(&stated->origins, framing->grid->origin);
+    for (size_t i = 0; i < stated->sides[1].count; i++) {
+        if ((uint64_t)rows - (uint64_t)stated->sides[1].values[i] < grid_tile_rows(framing->grid))
+            return odds + 5;
+    }
+    return odds;
+}
+
 /* Adds the heights that a frame with an origin may have. */
 static void draft_frames(struct ranking *drafts, const struct framing *framing,
                          const struct frame *start)
@@ -258,7 +287,8 @@ static void draft_frames(struct ranking *drafts, const struct framing *framing,
         const double size_odds = twzi_odds_of_side(rows, grid_tile_rows(grid)) +
                                  twzi_odds_of_shape(surface.width, surface.height);
         const double fit = twzi_odds_of_fit(&framing->belonging, &frame, 3);
-        rank(drafts, &(struct draft){frame.score + size_odds + fit, frame});
+        rank(drafts, &(struct draft){
+                         frame.score + size_odds + fit + odds_of_statements(framing, rows), frame});
     }
 }
 
@@ -290,11 +320,6 @@ static void finish_draft(struct ranking *frames, const struct framing *framing,
                 note(evidence, ODDS_OF_STANDING, twzi_odds_of_standing(plane, grid, crops[j].size));
         crops[j].score +=
             note(evidence, ODDS_OF_FIT, twzi_odds_of_fit(&framing->belonging, &crops[j], mip));
-        const twz_surface surface = surface_of(&crops[j], crops[j].size[0], crops[j].size[1]);
-        crops[j].score +=
-            note(evidence, ODDS_OF_HEADER,
-                 twzi_odds_of_header(plane->dump, byte_of_element(&plane->reading, grid->origin),
-                                     &surface));
         rank(frames, &crops[j]);
     }
 }
@@ -327,7 +352,7 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
     }
 
     /* The two sides of a picture seldom match, but it may have a line as sharp anywhere. */
-    struct draft best[10];
+    struct draft best[14];
     struct ranking drafts = RANKING_IN(best);
     for (size_t i = 0; i < origins.count; i++) {
         grid->origin = origins.values[i];
@@ -343,6 +368,6 @@ void twzi_find_frames(struct ranking *frames, const struct plane *plane,
         draft_frames(&drafts, &framing, &start);
     }
 
-    for (size_t i = 0; i < drafts.count && best[i].score > best[0].score - 14; i++)
+    for (size_t i = 0; i < drafts.count && best[i].score > best[0].score - 18; i++)
         finish_draft(frames, &framing, &best[i].frame, &grids[1]);
 }

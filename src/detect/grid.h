@@ -88,8 +88,8 @@ static ALWAYS_INLINE struct spot grid_spot(const struct grid *grid, int64_t addr
 /* Counted from the origin; `y` may be negative. */
 static inline int64_t grid_at(const struct grid *grid, uint32_t x, int64_t y)
 {
-    const int64_t row = modulo(y, grid->rows);
-    const int64_t base = grid->origin + (y - row) / grid->rows * grid->band;
+    const int64_t row = is_power_of_two(grid->rows) ? y & (grid->rows - 1) : modulo(y, grid->rows);
+    const int64_t base = grid->origin + (y - row) * grid->width;
     return grid_address(grid, (struct spot){{x, (uint32_t)row}, base});
 }
 

@@ -12,9 +12,11 @@ enum {
 struct work {
     struct plane plane;
     struct grid grids[2];
-    struct placement placements[32];
-    struct frame frames[48];
-    struct judged_format formats[6];
+    struct placement smooth[24], obvious[10];
+    struct frame frame_list[100], second_list[40], own_frames[24];
+    struct ranking frames, seconds;
+    struct judged_format formats[16];
+    bool thorough;
     double blind_score;    /* of the reading, before any neighbours were known */
     bool may_retry, retry; /* in a better format than the plane was made in */
 };
@@ -96,7 +98,9 @@ static bool complete(struct guess *guess, const struct dump *dump, const struct 
                     note(&guess->evidence, ODDS_OF_FORMAT,
                          twzi_odds_of_format(&guess->reading, frame->placement.kind.layout));
     twzi_note_particulars(guess, frame, dump);
-    return describe(guess, dump, frame);
+    const bool fits = describe(guess, dump, frame);
+    note(&guess->evidence, ODDS_IN_ALL, guess->score);
+    return fits;
 }
 
 /* Noise is as rough as unrelated elements are, and a few elements may be smooth by chance. */
@@ -107,72 +111,143 @@ static double likeness_of(const struct plane *plane, double across, double down)
                         : within((0.97 - chance - (across > down ? across : down)) / 0.15, 0, 1);
 }
 
-static twz_status find_frames(struct ranking *frames, struct work *work, twz_error *error)
+static bool is_placed_alike(const struct placement *a, const struct placement *b)
 {
-    struct ranking placements = RANKING_IN(work->placements);
-    const twz_status status = twzi_find_placements(&placements, &work->plane, error);
-    for (size_t i = 0; i < placements.count; i++) {
-        if (!frames->count || work->placements[i].score > work->placements[0].score - HOPELESS)
-            twzi_find_frames(frames, &work->plane, &work->placements[i], work->grids);
+    return a->width == b->width && a->rows == b->rows && a->origin == b->origin &&
+           !memcmp(&a->kind, &b->kind, offsetof(twz_surface, pattern));
+}
+
+static bool is_framed(const struct work *work, const struct frame *frame)
+{
+    for (size_t i = 0; i < work->frames.count; i++) {
+        const struct frame *other = &work->frame_list[i];
+        if (is_placed_alike(&frame->placement, &other->placement) &&
+            !memcmp(frame->size, other->size, sizeof frame->size))
+            return true;
+    }
+    return false;
+}
+
+/* Each placement keeps its best frames, however smooth the others are. */
+static void frame_placement(struct work *work, const struct placement *placement, bool likely)
+{
+    struct ranking own = RANKING_IN(work->own_frames);
+    twzi_find_frames(&own, &work->plane, placement, work->grids);
+    for (size_t i = 0; i < own.count; i++) {
+        const struct frame *frame = &work->own_frames[i];
+        if (i < 2 && !is_framed(work, frame))
+            rank(&work->frames, frame);
+        else if (i >= 2 && likely)
+            rank(&work->seconds, frame);
+    }
+}
+
+static twz_status find_frames(struct work *work, twz_error *error)
+{
+    struct ranking smooth = RANKING_IN(work->smooth);
+    struct ranking obvious = RANKING_IN(work->obvious);
+    work->frames = RANKING_IN(work->frame_list);
+    work->seconds = RANKING_IN(work->second_list);
+    const twz_status status =
+        twzi_find_placements(work->thorough ? &smooth : NULL, &obvious, &work->plane, error);
+    size_t framed = 0;
+    for (; framed < smooth.count; framed++) {
+        const bool likely = work->smooth[framed].score > work->smooth[0].score - HOPELESS;
+        if (!likely && framed >= 8 && work->frames.count)
+            break;
+        frame_placement(work, &work->smooth[framed], likely);
+    }
+    for (size_t i = 0; i < obvious.count && (work->thorough || i < 6); i++) {
+        bool seen = false;
+        for (size_t j = 0; j < framed; j++)
+            seen = seen || is_placed_alike(&work->obvious[i], &work->smooth[j]);
+        if (!seen)
+            frame_placement(work, &work->obvious[i], work->thorough);
+    }
+    for (size_t i = 0; i < work->seconds.count; i++) {
+        if (!is_framed(work, &work->second_list[i]))
+            rank(&work->frames, &work->second_list[i]);
     }
     return status;
+}
+
+/* Whether another format is so much better that the plane should be made again in it. */
+static bool is_in_wrong_format(const struct work *work, size_t format_count)
+{
+    const struct plane *plane = &work->plane;
+    for (size_t i = 0; i < format_count; i++) {
+        const struct reading *format = &work->formats[i].reading;
+        if (format->format == plane->reading.format &&
+            format->byte_swap == plane->reading.byte_swap &&
+            format->score > work->formats[0].reading.score - (reads_blocks(format) ? 2 : 8))
+            return false;
+    }
+    return format_count > 1 && plane->kind >= PLANE_PIXELS;
+}
+
+/* Adds a frame in the formats that suit it best. */
+static void add_formats(struct ranking *guesses, const struct work *work, const struct frame *frame,
+                        const struct guess *start, size_t format_count, size_t most)
+{
+    struct choice best[6];
+    struct ranking ranking = {best, sizeof best[0], most, 0};
+    for (size_t i = 0; i < format_count; i++) {
+        const struct reading *format = &work->formats[i].reading;
+        const double odds = twzi_odds_of_format(format, frame->placement.kind.layout);
+        rank(&ranking, &(struct choice){format->score + odds, (int64_t)i});
+    }
+    for (size_t i = 0; i < ranking.count; i++) {
+        struct guess guess = *start;
+        if (complete(&guess, work->plane.dump, frame, &work->formats[best[i].value]))
+            rank(guesses, &guess);
+    }
 }
 
 static twz_status add_guesses(struct ranking *guesses, struct work *work,
                               const struct windows *windows, twz_error *error)
 {
     const struct plane *plane = &work->plane;
-    struct ranking frames = RANKING_IN(work->frames);
     struct ranking formats = RANKING_IN(work->formats);
-    twz_status status = find_frames(&frames, work, error);
-    if (status != TWZ_OK || !frames.count)
+    twz_status status = find_frames(work, error);
+    if (status != TWZ_OK || !work->frames.count)
         return status;
 
     /* Smoothness compares the frames of one plane. The formats' scores compare planes. */
-    const struct placement *best = &work->frames[0].placement;
+    const struct placement *best = &work->frame_list[0].placement;
     open_placement(work->grids, best);
     status = twzi_rank_formats(&formats, plane->dump, windows, &plane->reading, work->grids, error);
     const double across = twzi_roughness(plane, work->grids, 0, 2048);
     const double down = twzi_roughness(plane, work->grids, 1, 2048);
-    const double likeness = likeness_of(plane, across, down);
     const double roughness = -12 * (across + down) - 25 * (across > down ? across : down);
-    work->retry = work->may_retry && formats.count > 1 && plane->kind >= PLANE_PIXELS;
-    for (size_t i = 0; i < formats.count; i++) {
-        const struct reading *format = &work->formats[i].reading;
-        if (format->format == plane->reading.format &&
-            format->byte_swap == plane->reading.byte_swap &&
-            format->score > work->formats[0].reading.score - (reads_blocks(format) ? 2 : 8))
-            work->retry = false;
-    }
-    if (work->retry)
-        return status;
-    for (size_t i = 0; i < frames.count; i++) {
-        struct frame *frame = &work->frames[i];
-        if (frame->score < work->frames[0].score - HOPELESS && i >= 8)
-            break;
+    work->retry = work->may_retry && is_in_wrong_format(work, formats.count);
+    for (size_t i = 0; i < work->frames.count && !work->retry; i++) {
+        struct frame *frame = &work->frame_list[i];
         twzi_survey(frame, plane, work->grids);
         note(&frame->evidence, ODDS_OF_SMOOTHNESS, frame->placement.smoothness - best->smoothness);
         note(&frame->evidence, ODDS_OF_ROUGHNESS, roughness);
         note(&frame->evidence, ODDS_OF_BLIND_READING, work->blind_score);
-        for (size_t j = 0; j < formats.count; j++) {
-            struct guess guess = {.score = frame->score - best->smoothness + roughness,
-                                  .likeness = likeness};
-            if (complete(&guess, plane->dump, frame, &work->formats[j]))
-                rank(guesses, &guess);
-        }
+        note(&frame->evidence, FACT_GLANCED, !work->thorough);
+        const struct guess start = {
+            .score = frame->score - best->smoothness + roughness,
+            .likeness = note(&frame->evidence, FACT_LIKENESS, likeness_of(plane, across, down))};
+        add_formats(guesses, work, frame, &start, formats.count,
+                    i >= 6           ? 2
+                    : work->thorough ? 6
+                                     : 3);
     }
     return status;
 }
 
 twz_status twzi_make_guesses(struct ranking *guesses, const struct dump *dump,
                              const struct windows *windows, const struct reading *reading,
-                             twz_error *error)
+                             enum effort effort, twz_error *error)
 {
     struct work *work = twzi_allocate(1, sizeof *work, error);
     if (!work)
         return TWZ_ERROR_MEMORY;
     work->blind_score = reading->score;
-    work->may_retry = true;
+    work->thorough = effort != EFFORT_GLANCE;
+    work->may_retry = effort == EFFORT_PERSIST;
     twz_status status = twzi_open_plane(&work->plane, dump, reading, error);
     if (status == TWZ_OK)
         status = add_guesses(guesses, work, windows, error);

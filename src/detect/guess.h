@@ -14,9 +14,15 @@ struct guess {
     struct evidence evidence;
 };
 
+enum effort {
+    EFFORT_GLANCE,  /* only obvious sizes and offsets */
+    EFFORT_SEARCH,  /* and a search by seams */
+    EFFORT_PERSIST, /* and another, if the first one shows that the format was wrong */
+};
+
 /* Adds the guesses that cut the dump as `reading` does. */
 twz_status twzi_make_guesses(struct ranking *guesses, const struct dump *dump,
                              const struct windows *windows, const struct reading *reading,
-                             twz_error *error);
+                             enum effort effort, twz_error *error);
 
 #endif

@@ -78,14 +78,20 @@ static double odds_of_size(const struct frame *frame)
            twzi_odds_of_shape(surface.width, surface.height);
 }
 
-/* The sizes that a side may have: padded, as drawn, or that rounded up. */
+/* The sizes that a side may have: padded, stated, as drawn, or that rounded up. */
 static void list_sides(struct few *sides, uint32_t padded, struct margin margin, uint32_t given,
-                       uint32_t element_side)
+                       uint32_t element_side, const struct few *stated)
 {
     add_to_few(sides, given ? given : padded);
-    for (uint32_t round = 1; !given && round * element_side <= 8;
-         round *= round > 1 ? 2 : 4 / min_u32(2, element_side))
-        add_to_few(sides, min_i64(padded, (int64_t)round_up(margin.kept, round)));
+    for (size_t i = 0; !given && i < stated->count; i++) {
+        if (stated->values[i] >= margin.kept && stated->values[i] < padded)
+            add_to_few(sides, stated->values[i]);
+    }
+    for (uint32_t round = 1; !given && round < padded; round *= 2) {
+        const uint32_t side = min_u32(padded, (uint32_t)round_up(margin.kept, round));
+        if (round * element_side <= 16 || is_power_of_two(side))
+            add_to_few(sides, side);
+    }
 }
 
 /* An empty margin is the less likely the wider it is, though a sheet whose side is a power of two
@@ -120,12 +126,13 @@ size_t twzi_list_crops(struct frame crops[MOST_CROPS], const struct frame *frame
             given[axis] ? (struct margin){given[axis], 1} : find_margin(plane, frame, grid, axis);
         drawn[axis] = min_u32(padded[axis], margins[axis].kept);
         list_sides(&sides[axis], padded[axis], margins[axis], given[axis],
-                   min_u32(4, element[axis]));
+                   min_u32(4, element[axis]), &plane->stated.sides[axis]);
     }
     const double solid = within(1 - 20 * share_of_zeros(plane, grid, drawn), 0, 1);
     const bool framed = starts_empty(plane, grid, drawn, 0) && starts_empty(plane, grid, drawn, 1);
 
-    size_t count = 0;
+    struct ranking best = {crops, sizeof *crops, MOST_CROPS, 0};
+    const int64_t offset = byte_of_element(&plane->reading, grid->origin);
     for (size_t i = 0; i < sides[0].count * sides[1].count; i++) {
         struct frame crop = *frame;
         crop.size[0] = (uint32_t)sides[0].values[i % sides[0].count];
@@ -143,7 +150,10 @@ size_t twzi_list_crops(struct frame crops[MOST_CROPS], const struct frame *frame
                  log_2(1 + within((double)crop.size[axis] - margin.kept, 0, 255)));
             note(evidence, FACT_FILLED_X + axis, margin.filled);
         }
-        crops[count++] = crop;
+        const twz_surface surface = surface_of(&crop, crop.size[0], crop.size[1]);
+        crop.score +=
+            note(evidence, ODDS_OF_HEADER, twzi_odds_of_header(plane->dump, offset, &surface));
+        rank(&best, &crop);
     }
-    return count;
+    return best.count;
 }

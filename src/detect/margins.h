@@ -6,11 +6,11 @@
 #include "frame.h"
 
 enum {
-    MOST_CROPS = 16
+    MOST_CROPS = 12
 };
 
-/* Gives the sizes that a padded frame may have, each with the odds of its margins and of that size
- * added to its score, and says how many there are. `grid` is the frame's. */
+/* Gives the likeliest sizes that a padded frame may have, each with the odds of its margins, its
+ * size and its header added to its score, and says how many there are. `grid` is the frame's. */
 size_t twzi_list_crops(struct frame crops[MOST_CROPS], const struct frame *frame,
                        const struct belonging *belonging, const struct grid *grid);
 

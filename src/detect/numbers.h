@@ -83,17 +83,22 @@ static inline int64_t snap(int64_t near, int64_t phase, int64_t period)
 
 /* A few different numbers, in the order in which they came. */
 struct few {
-    int64_t values[40];
+    int64_t values[48];
     size_t count;
 };
 
-static inline void add_to_few(struct few *few, int64_t value)
+static inline bool is_among(const struct few *few, int64_t value)
 {
     for (size_t i = 0; i < few->count; i++) {
         if (few->values[i] == value)
-            return;
+            return true;
     }
-    if (few->count < COUNT_OF(few->values))
+    return false;
+}
+
+static inline void add_to_few(struct few *few, int64_t value)
+{
+    if (few->count < COUNT_OF(few->values) && !is_among(few, value))
         few->values[few->count++] = value;
 }
 

@@ -28,6 +28,12 @@ void twzi_add_origin(struct few *origins, const struct plane *plane, int64_t ori
         add_to_few(origins, origin);
 }
 
+void twzi_add_stated_origins(struct few *origins, const struct plane *plane)
+{
+    for (size_t i = 0; i < plane->stated.origins.count; i++)
+        twzi_add_origin(origins, plane, plane->stated.origins.values[i]);
+}
+
 void twzi_list_origins(struct few *origins, const struct plane *plane, const struct phases *phases,
                        unsigned bits)
 {

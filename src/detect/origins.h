@@ -9,6 +9,7 @@ double twzi_odds_of_origin(const struct plane *plane, int64_t origin, int64_t ar
 
 /* Unless the picture cannot start there. */
 void twzi_add_origin(struct few *origins, const struct plane *plane, int64_t origin);
+void twzi_add_stated_origins(struct few *origins, const struct plane *plane);
 
 /* The likely starts as they are, and moved to the likely phases modulo 2^bits. */
 void twzi_list_origins(struct few *origins, const struct plane *plane, const struct phases *phases,

@@ -1,6 +1,7 @@
 #include "outcomes.h"
 
 enum {
+    MOST_GUESSES = 128,
     PROBES = 1536 /* elements by which two pictures are compared */
 };
 
@@ -54,15 +55,22 @@ static twz_status take_fingerprint(uint64_t *fingerprint, const struct dump *dum
 twz_status twzi_list_outcomes(struct outcomes *outcomes, const struct dump *dump,
                               const struct guess *guesses, size_t guess_count, twz_error *error)
 {
+    struct choice best[MOST_GUESSES];
+    struct ranking ranking = RANKING_IN(best);
+    outcomes->likeness = 0;
+    for (size_t i = 0; i < guess_count; i++) {
+        rank(&ranking, &(struct choice){guesses[i].score, (int64_t)i});
+        outcomes->likeness = within(guesses[i].likeness, outcomes->likeness, 1);
+    }
+
     struct outcome *list = outcomes->list;
     twz_status status = TWZ_OK;
     outcomes->count = 0;
-    for (size_t i = 0; i < guess_count && outcomes->count < MOST_OUTCOMES && status == TWZ_OK;
+    for (size_t i = 0; outcomes->likeness > 0 && i < ranking.count &&
+                       outcomes->count < MOST_OUTCOMES && status == TWZ_OK;
          i++) {
-        const struct guess *guess = &guesses[i];
+        const struct guess *guess = &guesses[best[i].value];
         uint64_t fingerprint = 0;
-        if (guess->likeness <= 0)
-            continue;
         status = take_fingerprint(&fingerprint, dump, guess, error);
         size_t same = 0;
         while (same < outcomes->count && list[same].fingerprint != fingerprint)

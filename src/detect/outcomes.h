@@ -5,7 +5,7 @@
 #include "guess.h"
 
 enum {
-    MOST_OUTCOMES = 96
+    MOST_OUTCOMES = 50
 };
 
 struct outcome {
@@ -18,9 +18,10 @@ struct outcome {
 struct outcomes {
     struct outcome list[MOST_OUTCOMES];
     size_t count;
+    double likeness; /* the most that any guess has; at 0 there is no outcome */
 };
 
-/* `guesses` are in order, and the outcomes point to them. */
+/* In the order of their best guesses, to which they point. */
 twz_status twzi_list_outcomes(struct outcomes *outcomes, const struct dump *dump,
                               const struct guess *guesses, size_t guess_count, twz_error *error);
 

@@ -95,6 +95,7 @@ twz_status twzi_open_plane(struct plane *plane, const struct dump *dump,
                   : bits == 8           ? PLANE_BYTES
                                         : PLANE_PIXELS;
     plane->count = twzi_count_elements(dump, reading);
+    twzi_read_statements(&plane->stated, dump, reading);
     plane->memory = NULL;
     plane->costs = twzi_allocate(256 * 256, sizeof plane->costs[0], error);
     if (!plane->costs)

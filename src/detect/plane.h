@@ -2,7 +2,7 @@
 #ifndef TWZI_DETECT_PLANE_H
 #define TWZI_DETECT_PLANE_H
 
-#include "reading.h"
+#include "header.h"
 
 enum {
     COST_ONE = 32, /* a cost is about log2 of a difference, times this */
@@ -22,9 +22,10 @@ struct plane {
     struct reading reading;
     enum plane_kind kind;
     int64_t count;
-    int64_t start, end;         /* of the part that is not junk */
-    double unrelated;           /* the mean cost of two elements from anywhere in that part */
-    struct few starts;          /* where a picture may begin, to go by the bytes alone */
+    int64_t start, end; /* of the part that is not junk */
+    double unrelated;   /* the mean cost of two elements from anywhere in that part */
+    struct few starts;  /* where a picture may begin, to go by the bytes alone */
+    struct statements stated;
     int64_t busy[BUSY_SAMPLES]; /* elements near which something is drawn */
 
     bool blank; /* there are hardly any */

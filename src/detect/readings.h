@@ -19,7 +19,8 @@ twz_status twzi_rank_readings(struct ranking *readings, const struct dump *dump,
 /* Whether two readings cut the dump into the same elements. */
 bool twzi_cut_alike(const struct reading *a, const struct reading *b);
 
-/* Ranks all readings that cut as `model` does, with the neighbours that a grid gives. */
+/* Ranks all readings that cut as `model` does, with the neighbours that a grid
+ * gives. The items are judged formats. */
 twz_status twzi_rank_formats(struct ranking *formats, const struct dump *dump,
                              const struct windows *windows, const struct reading *model,
                              const struct grid *grid, twz_error *error);

@@ -4,7 +4,6 @@
 #include "origins.h"
 
 enum {
-
     SCAN_PAIRS = 60000, /* for the widths of one layout and origin */
     MOST_PIXELS_WIDE = 16384,
     ROUGH_SAMPLES = 320,
@@ -16,8 +15,9 @@ enum {
 struct search {
     const struct plane *plane;
     const twz_surface *known;
-    struct ranking rough;
-    struct placement found[96];
+    struct ranking rough, obvious;
+    struct placement found[96], obvious_found[20];
+    struct ranking *offers; /* one of those two, or null */
     struct grid grid;
     size_t thrift; /* divides the samples */
     double best;   /* score offered since it was reset */
@@ -62,8 +62,8 @@ static void offer(struct search *search, struct placement placement)
         placement.score -=
             1.5 * within(log_2((double)span_of(plane) / rows / placement.width) - 0.5, 0, 4);
     search->best = placement.score > search->best ? placement.score : search->best;
-    if (search->thrift == 1)
-        rank(&search->rough, &placement);
+    if (search->offers)
+        rank(search->offers, &placement);
 }
 
 /* Opens the largest square that fits, or a grid some tiles wide. */
@@ -191,6 +191,7 @@ static void try_size(struct search *search, struct placement placement, const st
     struct few all = {{0}, 0};
     twzi_list_origins(&all, plane, phases, 2 * highest_bit(shorter));
     twzi_list_origins(&all, plane, phases, min_u32(fine_bits(search), 2 * highest_bit(shorter)));
+    twzi_add_stated_origins(&all, plane);
     twzi_add_origin(&all, plane, plane->count - area);
     twzi_add_origin(&all, plane, plane->end - area);
     if (phases->bits)
@@ -202,7 +203,9 @@ static void try_size(struct search *search, struct placement placement, const st
         if (all.values[i] + area <= plane->count)
             add_to_few(&origins, all.values[i]);
     }
-    twzi_keep_best_origins(&origins, plane, &search->grid, 3, ORIGIN_SAMPLES);
+    const bool usual = is_power_of_two((uint64_t)area);
+    twzi_keep_best_origins(&origins, plane, &search->grid, usual ? 3 : 2,
+                           usual ? ORIGIN_SAMPLES : ORIGIN_SAMPLES / 3);
     for (size_t i = 0; i < origins.count; i++) {
         placement.origin = origins.values[i];
         offer(search, placement);
@@ -238,6 +241,7 @@ static void try_kind(struct search *search, const struct kind *kind)
     }
     struct few origins = {{0}, 0};
     twzi_list_origins(&origins, search->plane, phases, 31);
+    twzi_add_stated_origins(&origins, search->plane);
     const int64_t period = twzi_period(&search->grid);
     twzi_add_origin(&origins, search->plane,
                     snap(search->plane->start, search->plane->count, period));
@@ -299,7 +303,6 @@ static size_t list_kinds(struct kind *kinds, struct search *search)
     size_t count = 0;
     for (size_t i = 0; twzi_usual_layout(i); i++) {
         const struct usual_layout *usual = twzi_usual_layout(i);
-        const size_t first = count;
         for (uint32_t bank = 0; bank < max_u32(1, usual->pipe_banks); bank++) {
             struct kind *kind = &kinds[count];
             *kind = (struct kind){.whole = usual->whole, .banked = usual->pipe_banks != 0};
@@ -313,49 +316,132 @@ static size_t list_kinds(struct kind *kinds, struct search *search)
                 .pipe_bank = bank,
                 .ps2_4bit = usual->ps2_4bit,
                 .pattern = usual->layout == TWZ_LAYOUT_CUSTOM ? search->known->pattern : NULL};
-            if (!prepare_kind(search, kind, usual))
-                continue;
-            if (count > first) {
-                kind->fine_cost = kinds[first].fine_cost;
-                kind->fine_phases = kinds[first].fine_phases;
-            } else {
-                look_closely(search, kind);
-            }
-            count++;
+            count += prepare_kind(search, kind, usual);
         }
     }
     return count;
 }
 
-static void try_kinds(struct search *search, struct kind *kinds)
+static void try_kinds(struct search *search, struct kind *kinds, size_t count)
 {
-    const size_t count = list_kinds(kinds, search);
     double finest = COST_LIMIT;
     for (size_t i = 0; i < count; i++) {
-        const bool telling = kinds[i].fine_cost >= 0 && open_any(search, &kinds[i]) &&
-                             search->grid.index_bits >= fine_bits(search);
+        open_any(search, &kinds[i]);
+        if (i && kinds[i].placement.kind.pipe_bank > kinds[i - 1].placement.kind.pipe_bank) {
+            kinds[i].fine_cost = kinds[i - 1].fine_cost;
+            kinds[i].fine_phases = kinds[i - 1].fine_phases;
+            continue;
+        }
+        look_closely(search, &kinds[i]);
+        const bool telling =
+            kinds[i].fine_cost >= 0 && search->grid.index_bits >= fine_bits(search);
         finest = telling && kinds[i].fine_cost < finest ? kinds[i].fine_cost : finest;
     }
-    struct choice banked[4];
-    struct ranking likeliest = RANKING_IN(banked);
+    struct choice glanced[5];
+    struct ranking likeliest = RANKING_IN(glanced);
     for (size_t i = 0; i < count; i++) {
-        if (kinds[i].fine_cost > finest * (kinds[i].banked ? 1.06 : 1.12) + 1)
+        if (kinds[i].fine_cost > finest * (kinds[i].banked ? 1.06 : 1.4) + 1 ||
+            (kinds[i].whole && kinds[i].fine_cost > 1.12 * finest + 1))
             continue;
         const twz_surface *kind = &kinds[i].placement.kind;
-        const bool glance = kinds[i].banked && (kind->pipe_bank || kind->tile_mode != 4);
+        const bool glance = kinds[i].banked ? kind->pipe_bank || kind->tile_mode != 4
+                                            : kinds[i].fine_cost > 1.12 * finest + 1;
         search->thrift = glance ? 3 : 1;
+        search->offers = glance ? NULL : &search->rough;
         search->best = -HUGE_VAL;
         try_kind(search, &kinds[i]);
         if (glance)
             rank(&likeliest, &(struct choice){search->best, (int64_t)i});
     }
     search->thrift = 1;
+    search->offers = &search->rough;
     for (size_t i = 0; i < likeliest.count; i++)
-        try_kind(search, &kinds[banked[i].value]);
+        try_kind(search, &kinds[glanced[i].value]);
 }
 
-twz_status twzi_find_placements(struct ranking *placements, const struct plane *plane,
-                                twz_error *error)
+/* Whether a width needs no seam to speak for it: it is a power of two, or the header has it, or
+ * whole rows of it end with the dump or at junk. */
+static bool is_obvious(const struct plane *plane, const struct placement *placement, int64_t rows)
+{
+    const uint32_t width = placement->width;
+    const struct few *stated = &plane->stated.sides[0];
+    for (size_t i = 0; i < stated->count; i++) {
+        if ((uint64_t)width - (uint64_t)stated->values[i] < placement->width_step)
+            return true;
+    }
+    const int64_t there = plane->count - placement->origin;
+    if (is_power_of_two(width))
+        return 64 * there > (int64_t)width * width && there < 64 * (int64_t)width * width;
+    /* One row of tiles has no seam that depends on the width. */
+    const int64_t spare = width * rows - (plane->end - placement->origin);
+    const bool one_row = spare >= 0 && spare < placement->width_step * rows;
+    return (one_row || there % (width * rows) == 0) && 8 * there > (int64_t)width * width &&
+           there < 6 * (int64_t)width * width;
+}
+
+static void try_obvious_sizes(struct search *search, const struct kind *kind, int64_t origin)
+{
+    const struct plane *plane = search->plane;
+    struct placement placement = kind->placement;
+    const int64_t there = plane->count - origin;
+    placement.origin = origin;
+    if (kind->whole) {
+        const uint32_t area = 1U << highest_bit((uint32_t)there);
+        for (placement.width = 4; placement.width <= area / 4; placement.width *= 2) {
+            placement.rows = area / placement.width;
+            if (placement.width <= 16 * placement.rows && placement.rows <= 16 * placement.width)
+                offer(search, placement);
+        }
+        return;
+    }
+    open_any(search, kind);
+    const int64_t rows = grid_tile_rows(&search->grid);
+    const int64_t last = min_i64(there / rows, MOST_PIXELS_WIDE / placement.kind.element_width);
+    for (placement.width = placement.width_step; placement.width <= last;
+         placement.width += placement.width_step) {
+        if (is_obvious(plane, &placement, rows))
+            offer(search, placement);
+    }
+}
+
+/* The search by seams loses its way in pictures that are sparse or repeat themselves. */
+static void try_obvious(struct search *search, const struct kind *kinds, size_t count)
+{
+    const struct plane *plane = search->plane;
+    struct few origins = {{0}, 0};
+    twzi_add_origin(&origins, plane, 0);
+    twzi_add_origin(&origins, plane, plane->start);
+    twzi_add_stated_origins(&origins, plane);
+    twzi_add_origin(&origins, plane, plane->count - (1 << highest_bit((uint32_t)plane->count)));
+    search->offers = &search->obvious;
+    search->thrift = 3;
+    for (size_t i = 0; i < count; i++) {
+        if (kinds[i].placement.layout_odds < -1.6 || !open_any(search, &kinds[i]))
+            continue;
+        struct few own = origins;
+        if (!kinds[i].whole)
+            twzi_add_origin(&own, plane, plane->count % ((int64_t)1 << search->grid.index_bits));
+        for (size_t j = 0; j < own.count; j++)
+            try_obvious_sizes(search, &kinds[i], own.values[j]);
+    }
+}
+
+/* Ranks the first of some placements again, with more samples. */
+static void look_again(struct ranking *better, struct search *search, const struct ranking *rough)
+{
+    const struct placement *list = rough->items;
+    for (size_t i = 0; i < rough->count && (i < 24 || list[i].score > list[0].score - 60); i++) {
+        struct placement placement = list[i];
+        open_placement(&search->grid, &placement);
+        placement.score -= placement.smoothness;
+        placement.smoothness = twzi_odds_of_grid(search->plane, &search->grid, FINE_SAMPLES);
+        placement.score += placement.smoothness;
+        rank(better, &placement);
+    }
+}
+
+twz_status twzi_find_placements(struct ranking *smooth, struct ranking *obvious,
+                                const struct plane *plane, twz_error *error)
 {
     struct search *search = twzi_allocate(1, sizeof *search, error);
     struct kind *kinds = twzi_allocate(MOST_KINDS, sizeof *kinds, error);
@@ -363,15 +449,15 @@ twz_status twzi_find_placements(struct ranking *placements, const struct plane *
         search->plane = plane;
         search->known = &plane->dump->clues->texture.surface;
         search->rough = RANKING_IN(search->found);
-        try_kinds(search, kinds);
-        for (size_t i = 0; i < search->rough.count; i++) {
-            struct placement placement = search->found[i];
-            open_placement(&search->grid, &placement);
-            placement.score -= placement.smoothness;
-            placement.smoothness = twzi_odds_of_grid(plane, &search->grid, FINE_SAMPLES);
-            placement.score += placement.smoothness;
-            rank(placements, &placement);
-        }
+        search->obvious = RANKING_IN(search->obvious_found);
+        search->obvious.capacity /= smooth ? 1 : 2;
+        const size_t count = list_kinds(kinds, search);
+        if (smooth)
+            try_kinds(search, kinds, count);
+        if (!search->known->width && !search->known->height)
+            try_obvious(search, kinds, count);
+        look_again(smooth, search, &search->rough);
+        look_again(obvious, search, &search->obvious);
     }
     const twz_status status = search && kinds ? TWZ_OK : TWZ_ERROR_MEMORY;
     twzi_free(search);

@@ -23,7 +23,9 @@ static inline bool open_placement(struct grid *grid, const struct placement *pla
     return open;
 }
 
-twz_status twzi_find_placements(struct ranking *placements, const struct plane *plane,
-                                twz_error *error);
+/* Ranks those that a search by seams finds, unless `smooth` is null, and those of an obvious size
+ * at an obvious offset. */
+twz_status twzi_find_placements(struct ranking *smooth, struct ranking *obvious,
+                                const struct plane *plane, twz_error *error);
 
 #endif

@@ -15,17 +15,16 @@ struct survey {
     size_t count;
 };
 
-static int64_t element_at(const struct survey *survey, struct spot spot, unsigned axis,
-                          uint32_t place)
+static ALWAYS_INLINE int64_t element_at(const struct survey *survey, struct spot spot,
+                                        unsigned axis, uint32_t place)
 {
     spot.at[axis] = place;
-    return spot.at[1] < survey->grid->rows ? grid_address(survey->grid, spot)
-                                           : grid_at(survey->grid, spot.at[0], spot.at[1]);
+    return grid_at(survey->grid, spot.at[0], spot.at[1]);
 }
 
 /* Between two places on the line through a spot. */
-static unsigned cost_between(const struct survey *survey, struct spot spot, unsigned axis,
-                             uint32_t first, uint32_t second)
+static ALWAYS_INLINE unsigned cost_between(const struct survey *survey, struct spot spot,
+                                           unsigned axis, uint32_t first, uint32_t second)
 {
     const int64_t a = element_at(survey, spot, axis, first);
     const int64_t b = element_at(survey, spot, axis, second);

@@ -6,7 +6,7 @@
 
 enum {
     THOROUGH_CUTS = 3,
-    MOST_CUTS = THOROUGH_CUTS + 5,
+    MOST_CUTS = THOROUGH_CUTS + 3,
     GUESSES_OF_A_CUT = 224
 };
 

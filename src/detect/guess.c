@@ -4,6 +4,7 @@
 #include "habits.h"
 #include "particulars.h"
 #include "survey.h"
+#include "trailer.h"
 
 enum {
     HOPELESS = 30 /* log odds behind the best */
@@ -13,7 +14,7 @@ struct work {
     struct plane plane;
     struct grid grids[2];
     struct placement smooth[24], obvious[10];
-    struct frame frame_list[100], second_list[40], own_frames[24];
+    struct frame frame_list[100], second_list[28], own_frames[24];
     struct ranking frames, seconds;
     struct judged_format formats[16];
     bool thorough;
@@ -142,6 +143,28 @@ static void frame_placement(struct work *work, const struct placement *placement
     }
 }
 
+/* Tries other widths for the first two layouts. A mip makes up for the seams that it is taken for.
+ */
+static void frame_by_mips(struct work *work, size_t count)
+{
+    const struct placement *first = &work->smooth[0];
+    size_t second = 1;
+    while (second < count &&
+           !memcmp(&first->kind, &work->smooth[second].kind, offsetof(twz_surface, pattern)))
+        second++;
+    struct placement best[3];
+    struct ranking ranking = RANKING_IN(best);
+    twzi_find_widths_by_mip(&ranking, &work->plane, first, work->grids);
+    if (second < count)
+        twzi_find_widths_by_mip(&ranking, &work->plane, &work->smooth[second], work->grids);
+    for (size_t i = 0; i < ranking.count; i++) {
+        open_placement(work->grids, &best[i]);
+        const double own = twzi_odds_of_grid(&work->plane, work->grids, FINE_SAMPLES);
+        best[i].smoothness = within(own, best[i].smoothness - 10, HUGE_VAL);
+        frame_placement(work, &best[i], true);
+    }
+}
+
 static twz_status find_frames(struct work *work, twz_error *error)
 {
     struct ranking smooth = RANKING_IN(work->smooth);
@@ -164,6 +187,8 @@ static twz_status find_frames(struct work *work, twz_error *error)
         if (!seen)
             frame_placement(work, &work->obvious[i], work->thorough);
     }
+    if (smooth.count && !work->plane.dump->clues->texture.surface.width)
+        frame_by_mips(work, smooth.count);
     for (size_t i = 0; i < work->seconds.count; i++) {
         if (!is_framed(work, &work->second_list[i]))
             rank(&work->frames, &work->second_list[i]);

@@ -78,6 +78,15 @@ static double share_of_errors(const struct samples *samples)
     return (double)errors / (double)samples->count;
 }
 
+/* ASTC starts a block of one colour with 8 bytes that no other format is likely to. */
+static double share_of_void_extents(const struct samples *samples)
+{
+    size_t count = 0;
+    for (size_t i = 0; is_astc(samples->reading->format) && i < samples->count; i++)
+        count += load_le(samples->elements[HERE] + 16 * i, 8) == 0xfffffffffffffdfc;
+    return (double)count / (double)samples->count;
+}
+
 double twzi_odds_of_sides(const struct samples *samples)
 {
     float logs[512];
@@ -87,7 +96,8 @@ double twzi_odds_of_sides(const struct samples *samples)
     const double down = odds_of_side(samples, samples->sighted ? ABOVE : LEFT, 1, logs);
     const double odds = samples->sighted ? across + down : 2 * (down > across ? down : across);
     return odds * (double)samples->count / ((double)samples->count + 60) -
-           25 * sqrt(share_of_errors(samples));
+           25 * sqrt(share_of_errors(samples)) +
+           within(1000 * share_of_void_extents(samples), 0, 40);
 }
 
 /* Of the elements that differ from their neighbour, those that look the same. */

@@ -119,7 +119,8 @@ static uint32_t parted_bytes(const struct reading *reading, const twz_clues *clu
                                             .bits = reading->format->bits});
 }
 
-/* The phase whose first two bytes vary least from block to block, as ASTC's block modes do. */
+/* The phase whose first two bytes vary least from block to block, as ASTC's block modes do. That of
+ * a block of one colour counts most. */
 static uint32_t steadiest_phase(const struct dump *dump, const struct windows *windows)
 {
     size_t repeats[16] = {0};
@@ -130,6 +131,7 @@ static uint32_t steadiest_phase(const struct dump *dump, const struct windows *w
             const int64_t other = windows->bytes[i - 1] + byte;
             repeats[at % 16] += dump->bytes[at] == dump->bytes[other] &&
                                 !((dump->bytes[at + 1] ^ dump->bytes[other + 1]) & 7);
+            repeats[at % 16] += load_le(dump->bytes + at, 4) == 0xfffffdfc ? 8 : 0;
         }
     }
     for (uint32_t phase = 1; phase < 16; phase++)

@@ -8,7 +8,6 @@ enum {
     MOST_PIXELS_WIDE = 16384,
     ROUGH_SAMPLES = 320,
     ORIGIN_SAMPLES = 384,
-    FINE_SAMPLES = 4096,
     MOST_KINDS = 96
 };
 
@@ -430,7 +429,8 @@ static void try_obvious(struct search *search, const struct kind *kinds, size_t 
 static void look_again(struct ranking *better, struct search *search, const struct ranking *rough)
 {
     const struct placement *list = rough->items;
-    for (size_t i = 0; i < rough->count && (i < 24 || list[i].score > list[0].score - 60); i++) {
+    for (size_t i = 0; i < rough->count && i < 56 && (i < 24 || list[i].score > list[0].score - 60);
+         i++) {
         struct placement placement = list[i];
         open_placement(&search->grid, &placement);
         placement.score -= placement.smoothness;

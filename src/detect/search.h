@@ -5,6 +5,10 @@
 #include "ranking.h"
 #include "seams.h"
 
+enum {
+    FINE_SAMPLES = 3072 /* of a placement's smoothness */
+};
+
 /* What a grid is opened from. */
 struct placement {
     double score;       /* these two, and a rough guess at the odds of its size and origin */

@@ -2,6 +2,10 @@
 
 #include <stdlib.h>
 
+enum {
+    MOST_WIDTHS = 400
+};
+
 static twz_surface halved(twz_surface surface, unsigned times)
 {
     surface.width = max_u32(1, surface.width >> times);
@@ -132,4 +136,32 @@ double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
     spare->origin = grid->origin + distance * 8 / kind.bits;
 
     return odds_of_likeness(plane, frame, grid, spare);
+}
+
+void twzi_find_widths_by_mip(struct ranking *placements, const struct plane *plane,
+                             const struct placement *placement, struct grid *grids)
+{
+    const double there = (double)(plane->count - placement->origin);
+    const uint32_t step = placement->width_step;
+    const uint32_t last = (uint32_t)(5 * sqrt(there));
+    struct frame frame = {.placement = *placement};
+    if (placement->rows || last > MOST_WIDTHS * step)
+        return;
+    for (uint32_t width = step; width <= last; width += step) {
+        frame.placement.width = frame.size[0] = width;
+        frame.placement.score = 0;
+        if (width == placement->width || !open_placement(grids, &frame.placement))
+            continue;
+        /* Mips take a quarter of the whole, or more with their padding. */
+        const uint32_t tile_rows = grid_tile_rows(grids);
+        const uint32_t most = (uint32_t)(0.8 * there / width / tile_rows);
+        for (uint32_t down = most;
+             down && down + 6 > most && 3.0 * down * tile_rows * width > there; down--) {
+            frame.rows = frame.size[1] = down * tile_rows;
+            const double odds = twzi_odds_of_mip(plane, &frame, &grids[0], &grids[1], false);
+            frame.placement.score = within(odds, frame.placement.score, HUGE_VAL);
+        }
+        if (frame.placement.score > 4)
+            rank(placements, &frame.placement);
+    }
 }

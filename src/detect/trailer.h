@@ -1,4 +1,4 @@
-/* What the bytes after a picture say for it. Both give log odds. */
+/* What the bytes after a picture say for it.  */
 #ifndef TWZI_DETECT_TRAILER_H
 #define TWZI_DETECT_TRAILER_H
 
@@ -17,5 +17,11 @@ double twzi_odds_of_fit(const struct belonging *belonging, struct frame *frame, 
  * `spare` is overwritten. */
 double twzi_odds_of_mip(const struct plane *plane, const struct frame *frame,
                         const struct grid *grid, struct grid *spare, bool before);
+
+/* Ranks the placement at those other widths under which a mip follows the picture. Seams cannot
+ * tell the width of a single row of tiles, nor of cells with empty gutters. `grids` is room for
+ * two. */
+void twzi_find_widths_by_mip(struct ranking *placements, const struct plane *plane,
+                             const struct placement *placement, struct grid *grids);
 
 #endif

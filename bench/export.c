@@ -80,7 +80,7 @@ static void write_texture(const char *path, const char *picture_path)
     need(twz_picture_new(&picture, SIDE, SIDE, &error) == TWZ_OK, "make the picture");
     paint(&picture, picture_path);
     need(twz_encode(&texture, &picture, 1, NULL, &error) == TWZ_OK &&
-             twz_write(&bytes, TWZ_CONTAINER_NUTEXB, &texture, 1, NULL, &error) == TWZ_OK,
+             twz_write(&bytes, TWZ_CONTAINER_NUTEXB, &texture, 1, NULL, NULL, &error) == TWZ_OK,
          "make the texture");
     FILE *file = fopen(path, "wb");
     need(file && fwrite(bytes.data, 1, bytes.size, file) == bytes.size && fclose(file) == 0,

@@ -31,7 +31,7 @@ bool find_format(twz_format *format, const char *name, twz_layout layout)
 {
     if (twz_format_from_name(format, name, layout) == TWZ_OK)
         return true;
-    if (twz_yuv_format_from_name(name)) {
+    if (yuv_format_named(name)) {
         report(NULL, "%s is only for a raw frame that twizzle convert reads", name);
         return false;
     }
@@ -62,4 +62,18 @@ void set_element(twz_surface *surface, twz_format format)
     surface->element_width = info.element_width;
     surface->element_height = info.element_height;
     surface->bits = info.bits;
+}
+
+twz_container container_named(const char *name)
+{
+    twz_container container = TWZ_CONTAINER_NONE;
+    twz_container_from_name(&container, name);
+    return container;
+}
+
+twz_yuv_format yuv_format_named(const char *name)
+{
+    twz_yuv_format format = TWZ_YUV_FORMAT_NONE;
+    twz_yuv_format_from_name(&format, name);
+    return format;
 }

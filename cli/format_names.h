@@ -24,4 +24,8 @@ const char *name_of_format(twz_format format, twz_layout layout, char alias[ALIA
 /* Gives `surface` the format's element. */
 void set_element(twz_surface *surface, twz_format format);
 
+/* Each gives its NONE for any other name, or for null. */
+twz_container container_named(const char *name);
+twz_yuv_format yuv_format_named(const char *name);
+
 #endif

@@ -1,6 +1,7 @@
 #include "frame.h"
 
 #include "coding.h"
+#include "format_names.h"
 #include "report.h"
 #include "values.h"
 
@@ -43,7 +44,7 @@ const option_spec yuv_options[] = {
 
 bool describes_frame(const texture_flags *flags)
 {
-    return twz_yuv_format_from_name(flags->shape.format_name) != TWZ_YUV_FORMAT_NONE;
+    return yuv_format_named(flags->shape.format_name) != TWZ_YUV_FORMAT_NONE;
 }
 
 bool check_frame_flags(const texture_flags *flags)
@@ -70,7 +71,7 @@ exit_status read_frame(source *input, const texture_flags *flags)
     const surface_flags *shape = &flags->shape;
     size_t size = input->contents.size;
     size_t start = shape->offset < size ? (size_t)shape->offset : size;
-    twz_yuv_frame frame = {.format = twz_yuv_format_from_name(shape->format_name),
+    twz_yuv_frame frame = {.format = yuv_format_named(shape->format_name),
                            .matrix = flags->yuv_matrix,
                            .range = flags->yuv_range,
                            .width = shape->surface.width,

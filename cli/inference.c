@@ -273,7 +273,7 @@ static exit_status infer_loaded(const twz_pair *pair, const char *name, const su
 {
     twz_inference found;
     twz_error error;
-    if (twz_infer(&found, pair, &error) != TWZ_OK) {
+    if (twz_infer(&found, pair, NULL, &error) != TWZ_OK) {
         report(name, "%s", error.text);
         return STATUS_FAILED;
     }

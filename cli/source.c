@@ -117,7 +117,7 @@ static exit_status report_unknown_file(const source *input, const texture_flags 
 {
     /* Such a name promises a header, so the flags were meant for the output. */
     const char *extension = path_extension(input->path);
-    bool is_named = twz_container_from_name(extension) || picture_type_of_extension(extension);
+    bool is_named = container_named(extension) || picture_type_of_extension(extension);
     if (input->contents.size == 0) {
         report(input->name, "the file is empty");
     } else if (gives_layout(&flags->shape) && !is_named) {

@@ -242,7 +242,7 @@ bool choose_layout(surface_flags *flags)
 static bool has_mips(twz_surface surface, uint32_t mips)
 {
     surface.mips = mips;
-    twz_status status = twz_check(&surface, NULL);
+    twz_status status = twz_surface_check(&surface, NULL);
     /* Too many bytes is an error to report, not a reason for a shorter chain. */
     return status == TWZ_OK || status == TWZ_ERROR_LIMIT;
 }
@@ -268,7 +268,7 @@ uint32_t count_all_mips(const twz_surface *surface)
     parent.width *= 2;
     parent.height *= 2;
     parent.mips = 2;
-    return twz_check(&parent, NULL) == TWZ_OK ? 1 : full;
+    return twz_surface_check(&parent, NULL) == TWZ_OK ? 1 : full;
 }
 
 static bool choose_element(surface_flags *flags)
@@ -310,7 +310,7 @@ exit_status finish_surface(surface_flags *flags, const char *file)
         surface->mips = count_all_mips(surface);
 
     twz_error error;
-    if (twz_check(surface, &error) != TWZ_OK) {
+    if (twz_surface_check(surface, &error) != TWZ_OK) {
         report(file, "%s", error.text);
         return STATUS_USAGE;
     }

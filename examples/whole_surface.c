@@ -26,7 +26,7 @@ static void print_mips(void)
 int main(void)
 {
     twz_error error;
-    if (twz_check(&surface, &error) != TWZ_OK) {
+    if (twz_surface_check(&surface, &error) != TWZ_OK) {
         fprintf(stderr, "%s\n", error.text);
         return EXIT_FAILURE;
     }

@@ -1,5 +1,6 @@
 #include "batch.h"
 
+#include "format_names.h"
 #include "report.h"
 #include "task.h"
 #include "text.h"
@@ -128,8 +129,7 @@ static bool is_palette(const batch *all, const char *path)
 static bool may_skip(const entry *file)
 {
     const char *extension = path_extension(file->input);
-    return file->was_found && !twz_container_from_name(extension) &&
-           !picture_type_of_extension(extension);
+    return file->was_found && !container_named(extension) && !picture_type_of_extension(extension);
 }
 
 static bool is_unknown(const batch *all, const entry *file)

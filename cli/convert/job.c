@@ -27,7 +27,7 @@ static bool choose_folder(job *work, char *const *inputs, size_t count)
     work->to_folder = needs_folder || is_batch || output.is_folder || !*path_name(path);
 
     const char *extension = path_extension(path);
-    bool names_file = twz_container_from_name(extension) || picture_type_of_extension(extension);
+    bool names_file = container_named(extension) || picture_type_of_extension(extension);
     if (work->to_folder && !output.is_folder && (output.exists || (names_file && !work->to))) {
         report(output_name(path), "-o must name a folder, for %s",
                work->all ? "--all" : "a batch of files");
@@ -47,7 +47,7 @@ static bool choose_type(job *work)
     const char *extension = work->to_folder ? "png" : path_extension(work->output);
     work->extension = work->to ? work->to + (work->to[0] == '.') : extension;
     work->picture = picture_type_of_extension(work->extension);
-    work->container = twz_container_from_name(work->extension);
+    work->container = container_named(work->extension);
     if (work->to && (!*work->extension || has_folder(work->extension))) {
         report(NULL, "--to takes an extension, such as png or dds, not '%s'", work->to);
         return false;

@@ -186,7 +186,7 @@ static exit_status save_container(const char *path, const job *work, target *tar
     twz_bytes file = {0};
     twz_error error;
     twz_status result = twz_write(&file, work->container, textures, count,
-                                  is_standard_stream(path) ? targets->name : name, &error);
+                                  is_standard_stream(path) ? targets->name : name, NULL, &error);
     exit_status status = check_result(result, output_name(path), &error);
     if (!status && textures->palette.data && work->container != TWZ_CONTAINER_PVM)
         status = save_with_palette_file(path, &(piece){0, file.data, file.size}, work, targets);

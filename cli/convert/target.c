@@ -177,7 +177,7 @@ static void choose_mips(twz_texture *texture, const job *work, bool all, const m
         /* Its own, as far as the output has a place for them. */
         bool has_place = !work->container || container_info(work->container).holds_mips;
         surface.mips = has_place ? from->mips : 1;
-        while (surface.mips > 1 && twz_check(&surface, NULL) == TWZ_ERROR_MIPS)
+        while (surface.mips > 1 && twz_surface_check(&surface, NULL) == TWZ_ERROR_MIPS)
             surface.mips--;
         texture->surface.mips = surface.mips;
     }

@@ -61,7 +61,7 @@ bool check_clues(const texture_flags *flags, const clue_flags *loose)
     else if (shape->format_name && (shape->surface.bits || shape->surface.element_width))
         report(NULL, "give either --format or %s, not both",
                shape->surface.bits ? "--bits" : "--block");
-    else if (twz_yuv_format_from_name(shape->format_name))
+    else if (yuv_format_named(shape->format_name))
         report(NULL, "a YUV frame cannot be detected: convert it with --layout linear and --size");
     else
         return check_name(shape->format_name, shape) && check_name(flags->palette_format, shape);

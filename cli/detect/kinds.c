@@ -26,7 +26,7 @@ static bool is_named_for_header(const source *input)
     const char *extension = path_extension(input->path);
     twz_container container = twz_recognise(input->contents.memory.data, input->contents.size);
     if (container)
-        return container == twz_container_from_name(extension);
+        return container == container_named(extension);
     return input->type && input->type == picture_type_of_extension(extension);
 }
 

@@ -81,7 +81,7 @@ static bool save_all(const pvrtex_request *request, const encoded *result,
     twz_error error;
     twz_status status = TWZ_OK;
     if (request->container)
-        status = twz_write(&file, request->container, &result->texture, 1, NULL, &error);
+        status = twz_write(&file, request->container, &result->texture, 1, NULL, NULL, &error);
     bool done = !check_result(status, request->output, &error) &&
                 (!request->preview || save_previews(request->preview, &result->texture, options)) &&
                 (!request->output || save_colours(request, result)) &&

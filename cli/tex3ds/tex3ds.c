@@ -48,7 +48,7 @@ static bool save_texture(const tex3ds_request *request, const twz_texture *textu
     twz_error error;
     twz_status status = TWZ_OK;
     if (!request->is_raw)
-        status = twz_write(&unpacked_file, TWZ_CONTAINER_T3X, texture, 1, NULL, &error);
+        status = twz_write(&unpacked_file, TWZ_CONTAINER_T3X, texture, 1, NULL, NULL, &error);
     if (status == TWZ_OK)
         status = twz_compress(&stream, request->compression, texture->data, texture->size, options,
                               &error);

@@ -402,8 +402,8 @@ typedef struct twz_yuv_format_info {
 /* TWZ_ERROR_ARGUMENT past the last format, so counting up from 1 lists them all. */
 TWZ_API twz_status twz_get_yuv_format(twz_yuv_format format, twz_yuv_format_info *info);
 
-/* By its name or an alias, in any letter case; otherwise TWZ_YUV_FORMAT_NONE. */
-TWZ_API twz_yuv_format twz_yuv_format_from_name(const char *name);
+/* By its name or an alias, in any letter case; TWZ_ERROR_ARGUMENT for anything else. */
+TWZ_API twz_status twz_yuv_format_from_name(twz_yuv_format *format, const char *name);
 
 typedef enum twz_yuv_matrix {
     TWZ_YUV_MATRIX_BT601 = 0,
@@ -428,7 +428,7 @@ typedef struct twz_yuv_frame {
 
 /* Checks the description, not the data, and gives the bytes that `data` must have. `size` may be
  * null. */
-TWZ_API twz_status twz_yuv_check(const twz_yuv_frame *frame, size_t *size, twz_error *error);
+TWZ_API twz_status twz_yuv_frame_check(const twz_yuv_frame *frame, size_t *size, twz_error *error);
 
 /* Makes an opaque picture, which twz_encode can tile; free it with twz_picture_free. The pixels
  * that share a U and a V all take them as they are. */
@@ -572,8 +572,9 @@ typedef struct twz_container_info {
 /* TWZ_ERROR_ARGUMENT past the last container, so counting up from 1 lists them all. */
 TWZ_API twz_status twz_get_container(twz_container container, twz_container_info *info);
 
-/* By its name or one of its extensions, in any letter case; otherwise TWZ_CONTAINER_NONE. */
-TWZ_API twz_container twz_container_from_name(const char *name);
+/* By its name or one of its extensions, in any letter case; TWZ_ERROR_ARGUMENT for anything else.
+ */
+TWZ_API twz_status twz_container_from_name(twz_container *container, const char *name);
 
 /* By the content alone; TWZ_CONTAINER_NONE where nothing fits. */
 TWZ_API twz_container twz_recognise(const void *bytes, size_t size);
@@ -614,7 +615,7 @@ TWZ_API twz_format twz_container_default_format(twz_container container, twz_for
  * they have no place for a palette: see twz_write_palette. */
 TWZ_API twz_status twz_write(twz_bytes *result, twz_container container,
                              const twz_texture *textures, size_t count, const char *name,
-                             twz_error *error);
+                             const twz_options *options, twz_error *error);
 
 /* ---- Palette files --------------------------------------------------------------------------- */
 
@@ -737,7 +738,8 @@ typedef struct twz_inference {
 
 /* Finds what turns the linear data into the swizzled data, in a time that the size bounds. The
  * status is TWZ_OK whatever the verdict. */
-TWZ_API twz_status twz_infer(twz_inference *inference, const twz_pair *pair, twz_error *error);
+TWZ_API twz_status twz_infer(twz_inference *inference, const twz_pair *pair,
+                             const twz_options *options, twz_error *error);
 
 /* Frees `memory`, if any, and zeroes the struct. */
 TWZ_API void twz_inference_free(twz_inference *inference);

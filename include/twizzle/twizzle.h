@@ -147,7 +147,7 @@ typedef struct twz_surface {
 } twz_surface;
 
 /* Says whether the surface is valid and, if not, why. */
-TWZ_API twz_status twz_check(const twz_surface *surface, twz_error *error);
+TWZ_API twz_status twz_surface_check(const twz_surface *surface, twz_error *error);
 
 /* Bytes of the whole surface, all mips and layers; 0 for a surface that is not valid. */
 TWZ_API size_t twz_linear_size(const twz_surface *surface);

@@ -26,7 +26,11 @@ static PyObject *hand_over(twz_status status, twz_bytes *made, const twz_error *
 static PyObject *find_container(PyObject *Py_UNUSED(module), PyObject *name)
 {
     const char *text;
-    return PyArg_Parse(name, "y", &text) ? PyLong_FromLong(twz_container_from_name(text)) : NULL;
+    if (!PyArg_Parse(name, "y", &text))
+        return NULL;
+    twz_container container = TWZ_CONTAINER_NONE;
+    twz_container_from_name(&container, text);
+    return PyLong_FromLong(container);
 }
 
 static PyObject *recognise(PyObject *Py_UNUSED(module), PyObject *data)
@@ -143,7 +147,7 @@ static PyObject *file_write(PyObject *Py_UNUSED(module), PyObject *arguments)
         twz_error error;
         PyThreadState *thread = PyEval_SaveThread();
         twz_status status = twz_write(&made, (twz_container)container, textures, count,
-                                      *name ? name : NULL, &error);
+                                      *name ? name : NULL, NULL, &error);
         PyEval_RestoreThread(thread);
         result = hand_over(status, &made, &error);
     }

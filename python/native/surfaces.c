@@ -11,7 +11,7 @@ typedef struct direction {
 static bool is_valid(const twz_surface *surface)
 {
     twz_error error;
-    return succeeded(twz_check(surface, &error), &error);
+    return succeeded(twz_surface_check(surface, &error), &error);
 }
 
 static bool explain(twz_status status, const char *name, size_t needed, Py_ssize_t size)

@@ -24,6 +24,9 @@ COLD void twzi_describe(twz_error *error, const char *format, ...) PRINTF_LIKE(2
 void *twzi_allocate(uint64_t count, size_t size, twz_error *error);
 void twzi_free(void *memory);
 
+/* Null is fine. The only failure is TWZ_ERROR_ARGUMENT. */
+twz_status twzi_check_options(const twz_options *options, twz_error *error);
+
 /* Runs task(context, i) for each i below `count`, and gives the failure with the lowest i. */
 twz_status twzi_for_each(const twz_options *options, size_t count,
                          twz_status (*task)(void *context, size_t index, twz_error *error),

@@ -36,13 +36,16 @@ twz_status twz_get_container(twz_container container, twz_container_info *info)
     return TWZ_OK;
 }
 
-twz_container twz_container_from_name(const char *name)
+twz_status twz_container_from_name(twz_container *container, const char *name)
 {
-    for (size_t i = 1; name && i < COUNT_OF(containers); i++)
+    for (size_t i = 1; container && name && i < COUNT_OF(containers); i++) {
         if (twzi_is_one_of(name, containers[i]->name) ||
-            twzi_is_one_of(name, containers[i]->extensions))
-            return (twz_container)i;
-    return TWZ_CONTAINER_NONE;
+            twzi_is_one_of(name, containers[i]->extensions)) {
+            *container = (twz_container)i;
+            return TWZ_OK;
+        }
+    }
+    return TWZ_ERROR_ARGUMENT;
 }
 
 twz_container twz_recognise(const void *bytes, size_t size)

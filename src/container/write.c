@@ -100,7 +100,7 @@ static bool is_stored_as(const twz_texture *source, const twz_texture *stored)
 
 /* Makes `stored`: the source's elements and marks, in the container's layout. */
 static twz_status prepare(twz_texture *stored, const struct container *row,
-                          const twz_texture *source, twz_error *error)
+                          const twz_texture *source, const twz_options *options, twz_error *error)
 {
     twz_surface surface;
     size_t size;
@@ -123,7 +123,7 @@ static twz_status prepare(twz_texture *stored, const struct container *row,
         stored->memory = NULL;
         return TWZ_OK;
     }
-    status = twz_convert(stored, source, NULL, error);
+    status = twz_convert(stored, source, options, error);
     stored->name = source->name;
     stored->has_global_index = source->has_global_index;
     stored->global_index = source->global_index;
@@ -132,7 +132,7 @@ static twz_status prepare(twz_texture *stored, const struct container *row,
 }
 
 twz_status twz_write(twz_bytes *result, twz_container container, const twz_texture *textures,
-                     size_t count, const char *name, twz_error *error)
+                     size_t count, const char *name, const twz_options *options, twz_error *error)
 {
     if (!result)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the result is null");
@@ -154,7 +154,7 @@ twz_status twz_write(twz_bytes *result, twz_container container, const twz_textu
     twz_status status = TWZ_OK;
     for (size_t i = 0; i < count && status == TWZ_OK; i++) {
         twz_error cause;
-        status = prepare(&stored[i], row, &textures[i], count > 1 ? &cause : error);
+        status = prepare(&stored[i], row, &textures[i], options, count > 1 ? &cause : error);
         if (status != TWZ_OK && count > 1)
             twzi_describe(error, "texture %llu: %s", (unsigned long long)i, cause.text);
     }

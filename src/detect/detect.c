@@ -61,7 +61,9 @@ twz_status twz_detect(twz_candidate *candidates, size_t capacity, size_t *count,
                    (known.offset ? TWZ_KNOWN_OFFSET : 0U) |
                    (known.texture.surface.pipe_bank ? TWZ_KNOWN_PIPE_BANK : 0U);
     const twz_options plain = {0};
-    twz_status status = check_clues(&known, size, error);
+    twz_status status = twzi_check_options(options, error);
+    if (status == TWZ_OK)
+        status = check_clues(&known, size, error);
     if (status != TWZ_OK)
         return status;
 

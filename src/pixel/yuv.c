@@ -29,12 +29,15 @@ twz_status twz_get_yuv_format(twz_yuv_format format, twz_yuv_format_info *info)
     return TWZ_OK;
 }
 
-twz_yuv_format twz_yuv_format_from_name(const char *name)
+twz_status twz_yuv_format_from_name(twz_yuv_format *format, const char *name)
 {
-    for (size_t i = 1; name && i < COUNT_OF(formats); i++)
-        if (twzi_is_one_of(name, formats[i].name) || twzi_is_one_of(name, formats[i].aliases))
-            return (twz_yuv_format)i;
-    return TWZ_YUV_FORMAT_NONE;
+    for (size_t i = 1; format && name && i < COUNT_OF(formats); i++) {
+        if (twzi_is_one_of(name, formats[i].name) || twzi_is_one_of(name, formats[i].aliases)) {
+            *format = (twz_yuv_format)i;
+            return TWZ_OK;
+        }
+    }
+    return TWZ_ERROR_ARGUMENT;
 }
 
 static size_t pairs_across(const twz_yuv_frame *frame)
@@ -48,7 +51,7 @@ static size_t chroma_plane_bytes(const twz_yuv_frame *frame)
            (size_t)divide_up(frame->height, frame->format == TWZ_YUV_FORMAT_420P ? 2 : 1);
 }
 
-twz_status twz_yuv_check(const twz_yuv_frame *frame, size_t *size, twz_error *error)
+twz_status twz_yuv_frame_check(const twz_yuv_frame *frame, size_t *size, twz_error *error)
 {
     if (!frame)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the frame is null");
@@ -190,7 +193,7 @@ twz_status twz_decode_yuv(twz_picture *picture, const twz_yuv_frame *frame,
                           const twz_options *options, twz_error *error)
 {
     size_t size;
-    twz_status status = twz_yuv_check(frame, &size, error);
+    twz_status status = twz_yuv_frame_check(frame, &size, error);
     if (status != TWZ_OK)
         return status;
     if (!frame->data)

@@ -1,7 +1,7 @@
 /* Questions about a surface: sizes, offsets and addresses. */
 #include "chain.h"
 
-twz_status twz_check(const twz_surface *surface, twz_error *error)
+twz_status twz_surface_check(const twz_surface *surface, twz_error *error)
 {
     struct chain chain;
     return twzi_open_chain(&chain, surface, error);

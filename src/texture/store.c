@@ -33,10 +33,8 @@ static twz_status check_values(const twz_texture *texture, const twz_options *op
         !is_all_zero(texture->codebook.reserved, COUNT_OF(texture->codebook.reserved)) ||
         !is_all_zero(texture->palette.reserved, COUNT_OF(texture->palette.reserved)))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of the texture has an unknown value");
-    if ((unsigned)options->quality > TWZ_QUALITY_BEST ||
-        !(options->dither >= 0 && options->dither <= 1) || options->not_colour > 1 ||
-        !twz_isa_name(options->isa) || !is_all_zero(options->reserved, COUNT_OF(options->reserved)))
-        return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of the options has an unknown value");
+    if (twzi_check_options(options, error) != TWZ_OK)
+        return TWZ_ERROR_ARGUMENT;
     if (texture->byte_swap && texture->byte_swap != 16 && texture->byte_swap != 32)
         return FAIL(error, TWZ_ERROR_OPTION, "a byte swap is of 16 or 32 bits, not %u",
                     (unsigned)texture->byte_swap);
@@ -60,7 +58,7 @@ static twz_status fill_surface(twz_surface *surface, const struct pixel_format *
     surface->depth = max_u32(1, surface->depth);
     surface->mips = max_u32(1, surface->mips);
     surface->layers = max_u32(1, surface->layers);
-    return twz_check(surface, error);
+    return twz_surface_check(surface, error);
 }
 
 /* With padded rows: the bytes of a layer that lie before that mip. */

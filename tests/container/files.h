@@ -52,7 +52,7 @@ static inline twz_bytes noise_file(twz_container container, const twz_texture *d
     for (size_t i = 0; i < count; i++)
         textures[i] = noise(described[i], i);
     twz_bytes bytes;
-    SUCCEED(twz_write(&bytes, container, textures, count, "file", &error));
+    SUCCEED(twz_write(&bytes, container, textures, count, "file", NULL, &error));
     for (size_t i = 0; i < count; i++)
         twz_texture_free(&textures[i]);
     free(textures);

@@ -79,13 +79,13 @@ static void test_the_stored_block_height_wins_and_is_kept(void **state)
     assert_int_equal(pixel_at(16, 17), 0x11223344);
 
     twz_bytes written;
-    SUCCEED(twz_write(&written, TWZ_CONTAINER_BNTX, &texture, 1, NULL, &error));
+    SUCCEED(twz_write(&written, TWZ_CONTAINER_BNTX, &texture, 1, NULL, NULL, &error));
     assert_int_equal(first_brti_field(written, 0x34), 1);
     assert_memory_equal(written.data + 4096, bntx + DATA, 6 * 1024);
     twz_bytes_free(&written);
 
     /* A nutexb cannot say it, so there the elements move. */
-    SUCCEED(twz_write(&written, TWZ_CONTAINER_NUTEXB, &texture, 1, NULL, &error));
+    SUCCEED(twz_write(&written, TWZ_CONTAINER_NUTEXB, &texture, 1, NULL, NULL, &error));
     assert_int_equal(get32(written.data, 2048 + 2 * 512 + 16), 0x11223344);
     twz_bytes_free(&written);
 
@@ -228,7 +228,7 @@ static void test_dictionary_example(void **state)
     twz_bytes_free(&written);
     textures[2].name = "alpha";
     EXPECT(TWZ_ERROR_UNSUPPORTED, "textures 0 and 2",
-           twz_write(&written, TWZ_CONTAINER_BNTX, textures, 3, NULL, &error));
+           twz_write(&written, TWZ_CONTAINER_BNTX, textures, 3, NULL, NULL, &error));
 }
 
 /* As a game does it. */
@@ -258,8 +258,8 @@ static void test_every_name_is_found_in_the_fullest_file(void **state)
     }
     twz_bytes written;
     EXPECT(TWZ_ERROR_UNSUPPORTED, "up to 8140 textures",
-           twz_write(&written, TWZ_CONTAINER_BNTX, textures, MOST + 1, NULL, &error));
-    SUCCEED(twz_write(&written, TWZ_CONTAINER_BNTX, textures, MOST, NULL, &error));
+           twz_write(&written, TWZ_CONTAINER_BNTX, textures, MOST + 1, NULL, NULL, &error));
+    SUCCEED(twz_write(&written, TWZ_CONTAINER_BNTX, textures, MOST, NULL, NULL, &error));
     assert_memory_equal(written.data + load_le(written.data + 0x16, 2), "_STR", 4);
     for (size_t i = 0; i < MOST; i++)
         assert_int_equal(look_up(written.data + get32(written.data, 0x38) + 8, names[i]), i + 1);

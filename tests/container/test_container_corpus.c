@@ -30,8 +30,9 @@ static void for_each_row(void (*check)(const struct row *, twz_bytes, const twz_
         twz_bytes bytes = corpus_file(row.file);
         twz_file *file;
         SUCCEED(twz_file_open(&file, TWZ_CONTAINER_NONE, bytes.data, bytes.size, &error));
-        assert_int_equal(twz_file_container(file),
-                         twz_container_from_name(strrchr(row.file, '.') + 1));
+        twz_container named = TWZ_CONTAINER_NONE;
+        twz_container_from_name(&named, strrchr(row.file, '.') + 1);
+        assert_int_equal(twz_file_container(file), named);
         check(&row, bytes, file, strtoul(row.texture, NULL, 10));
         twz_file_close(file);
         twz_bytes_free(&bytes);
@@ -43,7 +44,7 @@ static void for_each_row(void (*check)(const struct row *, twz_bytes, const twz_
 static void check_payload_in_dds(const struct row *row, const twz_texture *texture)
 {
     twz_bytes dds;
-    SUCCEED(twz_write(&dds, TWZ_CONTAINER_DDS, texture, 1, NULL, &error));
+    SUCCEED(twz_write(&dds, TWZ_CONTAINER_DDS, texture, 1, NULL, NULL, &error));
     const size_t header = memcmp(dds.data + 84, "DX10", 4) ? 128 : 148;
     if (dds.size - header != strtoul(row->bytes, NULL, 10) ||
         crc32_of(dds.data + header, dds.size - header) != strtoul(row->crc, NULL, 16))
@@ -79,7 +80,7 @@ static void check_payload(const struct row *row, twz_bytes bytes, const twz_file
             (other == TWZ_CONTAINER_ASTC && surface->mips > 1))
             continue;
         twz_bytes moved;
-        SUCCEED(twz_write(&moved, other, &texture, 1, NULL, &error));
+        SUCCEED(twz_write(&moved, other, &texture, 1, NULL, NULL, &error));
         const twz_texture back = texture_in(moved, 0);
         check_payload_in_dds(row, &back);
         assert_int_equal(back.cube, texture.cube);
@@ -100,7 +101,7 @@ static void check_put_back(const struct row *row, twz_bytes bytes, const twz_fil
     twz_bytes dds;
     twz_bytes result;
     SUCCEED(twz_file_texture(file, index, &texture, &error));
-    SUCCEED(twz_write(&dds, TWZ_CONTAINER_DDS, &texture, 1, NULL, &error));
+    SUCCEED(twz_write(&dds, TWZ_CONTAINER_DDS, &texture, 1, NULL, NULL, &error));
     const twz_texture exported = texture_in(dds, 0);
     SUCCEED(
         twz_file_replace(&result, file, index, &(twz_edit){.texture = &exported}, NULL, &error));
@@ -125,8 +126,8 @@ static twz_bytes rewrite(twz_bytes original, const char *name)
     assert_in_range(twz_file_count(file), 1, COUNT_OF(textures));
     for (size_t i = 0; i < twz_file_count(file); i++)
         SUCCEED(twz_file_texture(file, i, &textures[i], &error));
-    SUCCEED(
-        twz_write(&result, twz_file_container(file), textures, twz_file_count(file), name, &error));
+    SUCCEED(twz_write(&result, twz_file_container(file), textures, twz_file_count(file), name, NULL,
+                      &error));
     twz_file_close(file);
     return result;
 }

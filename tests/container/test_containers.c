@@ -4,9 +4,11 @@
 static void test_names_and_defaults(void **state)
 {
     (void)state;
-    assert_int_equal(twz_container_from_name("NutexB"), TWZ_CONTAINER_NUTEXB);
-    assert_int_equal(twz_container_from_name("png"), TWZ_CONTAINER_NONE);
-    assert_int_equal(twz_container_from_name(NULL), TWZ_CONTAINER_NONE);
+    twz_container named = TWZ_CONTAINER_NONE;
+    assert_int_equal(twz_container_from_name(&named, "NutexB"), TWZ_OK);
+    assert_int_equal(twz_container_from_name(&named, "png"), TWZ_ERROR_ARGUMENT);
+    assert_int_equal(twz_container_from_name(&named, NULL), TWZ_ERROR_ARGUMENT);
+    assert_int_equal(named, TWZ_CONTAINER_NUTEXB);
     static const uint32_t rows[][3] = {
         {TWZ_CONTAINER_DDS, TWZ_FORMAT_NONE, TWZ_FORMAT_RGBA8},
         {TWZ_CONTAINER_DDS, TWZ_FORMAT_BC5, TWZ_FORMAT_BC5},
@@ -76,7 +78,7 @@ static twz_texture random_shape(struct random *random, twz_container container, 
 static void check_round_trip(twz_container container, const twz_texture *source, bool can_decode)
 {
     twz_bytes written;
-    SUCCEED(twz_write(&written, container, source, 1, NULL, &error));
+    SUCCEED(twz_write(&written, container, source, 1, NULL, NULL, &error));
     assert_int_equal(twz_recognise(written.data, written.size), container);
     const twz_texture read = texture_in(written, 0);
     twz_texture back = {0};
@@ -118,7 +120,7 @@ static void test_a_format_keeps_its_blocks_and_picture_or_is_refused(void **stat
             /* The list of what it holds must reach its end. */
             const char *last = container == TWZ_CONTAINER_NUTEXB ? "bc7" : "astc12x12";
             EXPECT(TWZ_ERROR_UNSUPPORTED, is_for_dreamcast(container) ? "bump" : last,
-                   twz_write(&written, container, &source, 1, NULL, &error));
+                   twz_write(&written, container, &source, 1, NULL, NULL, &error));
             twz_texture_free(&source);
         }
     }
@@ -143,7 +145,7 @@ static void test_any_way_of_storing_is_undone(void **state)
         source.format = TWZ_FORMAT_RGBA8;
         source = noise(source, i);
         twz_bytes written;
-        SUCCEED(twz_write(&written, containers[i % 3], &source, 1, NULL, &error));
+        SUCCEED(twz_write(&written, containers[i % 3], &source, 1, NULL, NULL, &error));
         const twz_texture read = texture_in(written, 0);
         assert_same_picture(&read, &source);
         twz_bytes_free(&written);
@@ -176,13 +178,13 @@ static void test_refusals_say_what_would_do(void **state)
         textures[0].surface.layers = rows[i].layers;
         textures[1] = textures[0];
         EXPECT(TWZ_ERROR_UNSUPPORTED, rows[i].words,
-               twz_write(&written, rows[i].container, textures, rows[i].count, NULL, &error));
+               twz_write(&written, rows[i].container, textures, rows[i].count, NULL, NULL, &error));
         assert_null(written.data);
     }
     textures[0].size = 191;
     EXPECT(TWZ_ERROR_SHORT_SOURCE, "192",
-           twz_write(&written, TWZ_CONTAINER_DDS, textures, 1, NULL, &error));
-    assert_int_equal(twz_write(&written, TWZ_CONTAINER_NONE, textures, 1, NULL, NULL),
+           twz_write(&written, TWZ_CONTAINER_DDS, textures, 1, NULL, NULL, &error));
+    assert_int_equal(twz_write(&written, TWZ_CONTAINER_NONE, textures, 1, NULL, NULL, NULL),
                      TWZ_ERROR_ARGUMENT);
     twz_file *file;
     EXPECT(TWZ_ERROR_UNKNOWN_FILE, "4096 bytes",
@@ -258,7 +260,8 @@ static size_t exercise(twz_container container, const uint8_t *bytes, size_t siz
         sound++;
         assert_true(texture.data >= bytes && texture.data + texture.size <= bytes + size);
         twz_bytes result;
-        const twz_status copied = twz_write(&result, TWZ_CONTAINER_DDS, &texture, 1, NULL, NULL);
+        const twz_status copied =
+            twz_write(&result, TWZ_CONTAINER_DDS, &texture, 1, NULL, NULL, NULL);
         assert_true(copied == TWZ_OK || copied == TWZ_ERROR_UNSUPPORTED);
         twz_bytes_free(&result);
     }

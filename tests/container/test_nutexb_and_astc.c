@@ -116,7 +116,7 @@ static void test_a_name_that_fills_its_field_ends_there(void **state)
     SUCCEED(twz_file_texture(file, 0, &texture, &error));
     assert_int_equal(strlen(texture.name), 64);
     EXPECT(TWZ_ERROR_UNSUPPORTED, "up to 63 bytes, and this one has 64",
-           twz_write(&written, TWZ_CONTAINER_NUTEXB, &texture, 1, NULL, &error));
+           twz_write(&written, TWZ_CONTAINER_NUTEXB, &texture, 1, NULL, NULL, &error));
     twz_file_close(file);
 }
 
@@ -130,7 +130,7 @@ static void test_astc_header(void **state)
     assert_int_equal(texture.format, TWZ_FORMAT_ASTC_10X6);
     assert_true(texture.surface.width == 260 && texture.surface.height == 7);
     twz_bytes written;
-    SUCCEED(twz_write(&written, TWZ_CONTAINER_ASTC, &texture, 1, NULL, &error));
+    SUCCEED(twz_write(&written, TWZ_CONTAINER_ASTC, &texture, 1, NULL, NULL, &error));
     assert_int_equal(written.size, sizeof astc);
     assert_memory_equal(written.data, astc, sizeof astc);
     twz_bytes_free(&written);

@@ -42,7 +42,7 @@ static void test_any_crop_survives_writing_and_replacing(void **state)
         }
         source = noise(source, turn);
         twz_bytes written;
-        SUCCEED(twz_write(&written, container, &source, 1, NULL, &error));
+        SUCCEED(twz_write(&written, container, &source, 1, NULL, NULL, &error));
         const twz_texture read = texture_in(written, 0);
         assert_same_picture(&read, &source);
 

@@ -183,7 +183,7 @@ static void test_codes_move_to_where_each_container_has_them(void **state)
     source.size = sizeof indices;
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         twz_bytes file;
-        SUCCEED(twz_write(&file, rows[i].container, &source, 1, NULL, &error));
+        SUCCEED(twz_write(&file, rows[i].container, &source, 1, NULL, NULL, &error));
         assert_int_equal(file.size, rows[i].size);
         assert_memory_equal(file.data + rows[i].codes, room, 24);
         for (size_t at = 0; at < sizeof indices; at++)
@@ -233,7 +233,7 @@ static void test_refusals_give_the_reason(void **state)
         texture.size = sizeof room;
         twz_bytes file;
         EXPECT(rows[i].codes ? TWZ_ERROR_UNSUPPORTED : TWZ_ERROR_SIZE, rows[i].words,
-               twz_write(&file, rows[i].container, &texture, 1, NULL, &error));
+               twz_write(&file, rows[i].container, &texture, 1, NULL, NULL, &error));
     }
 }
 
@@ -287,8 +287,8 @@ static void test_other_tools_files_are_written_again_to_the_byte(void **state)
         twz_bytes theirs = corpus_file(path);
         const twz_texture texture = texture_in(theirs, 0);
         twz_bytes ours;
-        SUCCEED(
-            twz_write(&ours, twz_recognise(theirs.data, theirs.size), &texture, 1, NULL, &error));
+        SUCCEED(twz_write(&ours, twz_recognise(theirs.data, theirs.size), &texture, 1, NULL, NULL,
+                          &error));
         if (ours.size != theirs.size || memcmp(ours.data, theirs.data, ours.size) != 0)
             fail_msg("%s differs", names[i]);
         twz_bytes_free(&ours);

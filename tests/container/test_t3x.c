@@ -67,7 +67,7 @@ static void check_refusal(twz_texture texture, twz_status status, const char *wo
 {
     texture = noise(texture, 0);
     twz_bytes bytes;
-    EXPECT(status, words, twz_write(&bytes, TWZ_CONTAINER_T3X, &texture, 1, NULL, &error));
+    EXPECT(status, words, twz_write(&bytes, TWZ_CONTAINER_T3X, &texture, 1, NULL, NULL, &error));
     twz_texture_free(&texture);
 }
 
@@ -173,7 +173,7 @@ static void check_file_of_tex3ds(const char *name)
     const bool may_differ =
         texture.compression == TWZ_COMPRESSION_HUFFMAN || strstr(name, "published/");
     twz_bytes ours;
-    SUCCEED(twz_write(&ours, TWZ_CONTAINER_T3X, &texture, 1, NULL, &error));
+    SUCCEED(twz_write(&ours, TWZ_CONTAINER_T3X, &texture, 1, NULL, NULL, &error));
     if (ours.size > theirs.size ||
         memcmp(ours.data, theirs.data, may_differ ? 9 + 12 * texture.sprite_count : ours.size) != 0)
         fail_msg("%s is written differently", name);

@@ -105,7 +105,7 @@ static void swap_bytes(uint8_t *to, const uint8_t *from, size_t size, uint32_t s
 static twz_verdict infer(struct trial *trial)
 {
     const twz_pair *pair = &trial->pair;
-    assert_int_equal(twz_infer(&trial->found, pair, NULL), TWZ_OK);
+    assert_int_equal(twz_infer(&trial->found, pair, NULL, NULL), TWZ_OK);
     uint8_t *linear = malloc(pair->linear_size);
     uint8_t *swizzled = malloc(pair->swizzled_size);
     for (size_t i = 0; i < trial->found.count; i++) {
@@ -399,7 +399,7 @@ static void test_bad_pairs_are_refused(void **state)
     for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
         twz_inference found = {0};
         twz_error error = {""};
-        assert_int_equal(twz_infer(&found, &bad[i], &error), expected[i]);
+        assert_int_equal(twz_infer(&found, &bad[i], NULL, &error), expected[i]);
         assert_true(error.text[0] && !found.memory);
     }
 }

@@ -107,7 +107,7 @@ static void test_any_frame_is_rounded_from_the_equations(void **state)
                                .range = (twz_yuv_range)(turn / 2 % 2),
                                .width = random_between(&random, 1, turn < 24 ? 600 : 9),
                                .height = random_between(&random, 1, turn < 24 ? 9 : 150)};
-        assert_int_equal(twz_yuv_check(&frame, &frame.size, NULL), TWZ_OK);
+        assert_int_equal(twz_yuv_frame_check(&frame, &frame.size, NULL), TWZ_OK);
         struct guarded room = guarded_new(frame.size, true, 0);
         random_fill(&random, room.bytes, frame.size);
         frame.data = room.bytes;

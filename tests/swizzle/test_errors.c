@@ -53,7 +53,7 @@ static void assert_refused(const twz_surface *surface, twz_status status, const 
     twz_error error = {""};
     memset(&out, FILLER, sizeof out);
     assert_region_refused(surface, NULL, status, words);
-    assert_int_equal(twz_check(surface, &error), status);
+    assert_int_equal(twz_surface_check(surface, &error), status);
     assert_says(&error, words);
     assert_int_equal(twz_linear_size(surface), 0);
     assert_int_equal(twz_swizzled_size(surface), 0);
@@ -405,7 +405,7 @@ static void test_success_leaves_the_error_alone(void **state)
     twz_pattern pattern;
     twz_masks masks;
     memset(&error, FILLER, sizeof error);
-    assert_int_equal(twz_check(&padded, &error), TWZ_OK);
+    assert_int_equal(twz_surface_check(&padded, &error), TWZ_OK);
     assert_int_equal(twz_plan_swizzle(&plan, &padded, NULL, &error), TWZ_OK);
     assert_int_equal(twz_get_masks(&padded, 0, &masks, &error), TWZ_OK);
     assert_int_equal(twz_pattern_from_text(&pattern, "yx", &error), TWZ_OK);

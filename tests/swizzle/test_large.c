@@ -68,7 +68,7 @@ static struct twins new_twins(twz_surface surface, const twz_region *region, siz
 /* The height grows in steps of `rows` until the surface is large, wherever that is tuned to be. */
 static void check_surface_of(size_t bytes, twz_surface surface, uint32_t rows)
 {
-    assert_int_equal(twz_check(&surface, NULL), TWZ_OK);
+    assert_int_equal(twz_surface_check(&surface, NULL), TWZ_OK);
     while (twz_linear_size(&surface) < bytes && surface.height < TWZ_MAX_SIDE)
         surface.height += rows;
     assert_true(twz_linear_size(&surface) >= bytes);

@@ -153,7 +153,7 @@ static void test_bad_structs_name_their_bit(void **state)
     for (size_t i = 0; i < COUNT(rows); i++) {
         const twz_surface surface = SURFACE(CUSTOM, 8, 8, 8, .pattern = &rows[i].pattern);
         twz_error error = {""};
-        assert_int_equal(twz_check(&surface, &error), TWZ_ERROR_PATTERN);
+        assert_int_equal(twz_surface_check(&surface, &error), TWZ_ERROR_PATTERN);
         assert_says(&error, rows[i].words);
     }
 }

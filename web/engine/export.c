@@ -74,9 +74,10 @@ static bool reply_dds(call *self, const twz_texture *source)
         .cube = source->cube,
     };
     twz_bytes file = {0};
-    bool good = twz_convert(&linear, source, NULL, &self->error) == TWZ_OK &&
-                twz_write(&file, TWZ_CONTAINER_DDS, &linear, 1, NULL, &self->error) == TWZ_OK &&
-                reply_bytes(self, file.data, file.size);
+    bool good =
+        twz_convert(&linear, source, NULL, &self->error) == TWZ_OK &&
+        twz_write(&file, TWZ_CONTAINER_DDS, &linear, 1, NULL, NULL, &self->error) == TWZ_OK &&
+        reply_bytes(self, file.data, file.size);
     twz_bytes_free(&file);
     twz_texture_free(&linear);
     return good;

@@ -42,7 +42,7 @@ static bool make_container(call *self)
         good = paint_texture(self, &textures[i], (subject)i);
     twz_bytes file = {0};
     good = good &&
-           !twz_write(&file, TWZ_CONTAINER_BNTX, textures, COUNT_OF(textures), "sample",
+           !twz_write(&file, TWZ_CONTAINER_BNTX, textures, COUNT_OF(textures), "sample", NULL,
                       &self->error) &&
            reply_bytes(self, file.data, file.size);
     twz_bytes_free(&file);

@@ -17,7 +17,7 @@ twz_status twzi_check_pair_surface(const twz_surface *surface, twz_mip *mip, twz
     if (surface->mips > 1 || surface->layers > 1)
         return FAIL(error, surface->mips > 1 ? TWZ_ERROR_MIPS : TWZ_ERROR_LAYERS,
                     "a pattern is inferred from one mip of one layer");
-    const twz_status status = twz_check(surface, error);
+    const twz_status status = twz_surface_check(surface, error);
     return status ? status : twz_get_mip(surface, 0, 0, mip);
 }
 
@@ -165,14 +165,17 @@ static twz_status inquire(struct inquiry *inquiry, const twz_pair *pair, uint8_t
     return TWZ_OK;
 }
 
-twz_status twz_infer(twz_inference *inference, const twz_pair *pair, twz_error *error)
+twz_status twz_infer(twz_inference *inference, const twz_pair *pair, const twz_options *options,
+                     twz_error *error)
 {
     if (!inference || !pair || !pair->linear || !pair->swizzled)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the inference, the pair or its data is null");
     struct inquiry inquiry = {0};
     twz_inference result = {0};
     uint8_t *copy = NULL;
-    twz_status status = open_inquiry(&inquiry, pair, error);
+    twz_status status = twzi_check_options(options, error);
+    if (!status)
+        status = open_inquiry(&inquiry, pair, error);
     if (!status) {
         copy = twzi_allocate(inquiry.swizzled_size, 1, error);
         status = copy ? inquire(&inquiry, pair, copy, &result, error) : TWZ_ERROR_MEMORY;

@@ -1,21 +1,14 @@
 #include "guess.h"
 
-#include "frame.h"
 #include "habits.h"
 #include "particulars.h"
+#include "shortlist.h"
 #include "survey.h"
-#include "trailer.h"
-
-enum {
-    HOPELESS = 30 /* log odds behind the best */
-};
 
 struct work {
     struct plane plane;
-    struct grid grids[2];
-    struct placement smooth[24], obvious[10];
-    struct frame frame_list[100], second_list[28], own_frames[24];
-    struct ranking frames, seconds;
+    struct shortlist shortlist;
+    struct grid grid;
     struct judged_format formats[16];
     bool thorough;
     double blind_score;    /* of the reading, before any neighbours were known */
@@ -112,90 +105,6 @@ static double likeness_of(const struct plane *plane, double across, double down)
                         : within((0.97 - chance - (across > down ? across : down)) / 0.15, 0, 1);
 }
 
-static bool is_placed_alike(const struct placement *a, const struct placement *b)
-{
-    return a->width == b->width && a->rows == b->rows && a->origin == b->origin &&
-           !memcmp(&a->kind, &b->kind, offsetof(twz_surface, pattern));
-}
-
-static bool is_framed(const struct work *work, const struct frame *frame)
-{
-    for (size_t i = 0; i < work->frames.count; i++) {
-        const struct frame *other = &work->frame_list[i];
-        if (is_placed_alike(&frame->placement, &other->placement) &&
-            !memcmp(frame->size, other->size, sizeof frame->size))
-            return true;
-    }
-    return false;
-}
-
-/* Each placement keeps its best frames, however smooth the others are. */
-static void frame_placement(struct work *work, const struct placement *placement, bool likely)
-{
-    struct ranking own = RANKING_IN(work->own_frames);
-    twzi_find_frames(&own, &work->plane, placement, work->grids);
-    for (size_t i = 0; i < own.count; i++) {
-        const struct frame *frame = &work->own_frames[i];
-        if (i < 2 && !is_framed(work, frame))
-            rank(&work->frames, frame);
-        else if (i >= 2 && likely)
-            rank(&work->seconds, frame);
-    }
-}
-
-/* Tries other widths for the first two layouts. A mip makes up for the seams that it is taken for.
- */
-static void frame_by_mips(struct work *work, size_t count)
-{
-    const struct placement *first = &work->smooth[0];
-    size_t second = 1;
-    while (second < count &&
-           !memcmp(&first->kind, &work->smooth[second].kind, offsetof(twz_surface, pattern)))
-        second++;
-    struct placement best[3];
-    struct ranking ranking = RANKING_IN(best);
-    twzi_find_widths_by_mip(&ranking, &work->plane, first, work->grids);
-    if (second < count)
-        twzi_find_widths_by_mip(&ranking, &work->plane, &work->smooth[second], work->grids);
-    for (size_t i = 0; i < ranking.count; i++) {
-        open_placement(work->grids, &best[i]);
-        const double own = twzi_odds_of_grid(&work->plane, work->grids, FINE_SAMPLES);
-        best[i].smoothness = within(own, best[i].smoothness - 10, HUGE_VAL);
-        frame_placement(work, &best[i], true);
-    }
-}
-
-static twz_status find_frames(struct work *work, twz_error *error)
-{
-    struct ranking smooth = RANKING_IN(work->smooth);
-    struct ranking obvious = RANKING_IN(work->obvious);
-    work->frames = RANKING_IN(work->frame_list);
-    work->seconds = RANKING_IN(work->second_list);
-    const twz_status status =
-        twzi_find_placements(work->thorough ? &smooth : NULL, &obvious, &work->plane, error);
-    size_t framed = 0;
-    for (; framed < smooth.count; framed++) {
-        const bool likely = work->smooth[framed].score > work->smooth[0].score - HOPELESS;
-        if (!likely && framed >= 8 && work->frames.count)
-            break;
-        frame_placement(work, &work->smooth[framed], likely);
-    }
-    for (size_t i = 0; i < obvious.count && (work->thorough || i < 6); i++) {
-        bool seen = false;
-        for (size_t j = 0; j < framed; j++)
-            seen = seen || is_placed_alike(&work->obvious[i], &work->smooth[j]);
-        if (!seen)
-            frame_placement(work, &work->obvious[i], work->thorough);
-    }
-    if (smooth.count && !work->plane.dump->clues->texture.surface.width)
-        frame_by_mips(work, smooth.count);
-    for (size_t i = 0; i < work->seconds.count; i++) {
-        if (!is_framed(work, &work->second_list[i]))
-            rank(&work->frames, &work->second_list[i]);
-    }
-    return status;
-}
-
 /* Whether another format is so much better that the plane should be made again in it. */
 static bool is_in_wrong_format(const struct work *work, size_t format_count)
 {
@@ -233,21 +142,21 @@ static twz_status add_guesses(struct ranking *guesses, struct work *work,
 {
     const struct plane *plane = &work->plane;
     struct ranking formats = RANKING_IN(work->formats);
-    twz_status status = find_frames(work, error);
-    if (status != TWZ_OK || !work->frames.count)
+    twz_status status = twzi_make_shortlist(&work->shortlist, plane, work->thorough, error);
+    if (status != TWZ_OK || !work->shortlist.frames.count)
         return status;
 
     /* Smoothness compares the frames of one plane. The formats' scores compare planes. */
-    const struct placement *best = &work->frame_list[0].placement;
-    open_placement(work->grids, best);
-    status = twzi_rank_formats(&formats, plane->dump, windows, &plane->reading, work->grids, error);
-    const double across = twzi_roughness(plane, work->grids, 0, 2048);
-    const double down = twzi_roughness(plane, work->grids, 1, 2048);
+    const struct placement *best = &work->shortlist.best[0].placement;
+    open_placement(&work->grid, best);
+    status = twzi_rank_formats(&formats, plane->dump, windows, &plane->reading, &work->grid, error);
+    const double across = twzi_roughness(plane, &work->grid, 0, 2048);
+    const double down = twzi_roughness(plane, &work->grid, 1, 2048);
     const double roughness = -12 * (across + down) - 25 * (across > down ? across : down);
     work->retry = work->may_retry && is_in_wrong_format(work, formats.count);
-    for (size_t i = 0; i < work->frames.count && !work->retry; i++) {
-        struct frame *frame = &work->frame_list[i];
-        twzi_survey(frame, plane, work->grids);
+    for (size_t i = 0; i < work->shortlist.frames.count && !work->retry; i++) {
+        struct frame *frame = &work->shortlist.best[i];
+        twzi_survey(frame, plane, &work->grid);
         note(&frame->evidence, ODDS_OF_SMOOTHNESS, frame->placement.smoothness - best->smoothness);
         note(&frame->evidence, ODDS_OF_ROUGHNESS, roughness);
         note(&frame->evidence, ODDS_OF_BLIND_READING, work->blind_score);

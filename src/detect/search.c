@@ -1,87 +1,19 @@
 #include "search.h"
 
 #include "habits.h"
+#include "obvious.h"
 #include "origins.h"
 
 enum {
     SCAN_PAIRS = 60000, /* for the widths of one layout and origin */
-    MOST_PIXELS_WIDE = 16384,
-    ROUGH_SAMPLES = 320,
     ORIGIN_SAMPLES = 384,
     MOST_KINDS = 96
 };
-
-struct search {
-    const struct plane *plane;
-    const twz_surface *known;
-    struct ranking rough, obvious;
-    struct placement found[96], obvious_found[20];
-    struct ranking *offers; /* one of those two, or null */
-    struct grid grid;
-    size_t thrift; /* divides the samples */
-    double best;   /* score offered since it was reset */
-};
-
-/* A layout with its options, and how it fares on the finest seams. */
-struct kind {
-    struct placement placement;
-    bool whole;
-    double fine_cost;
-    struct phases fine_phases;
-    bool banked; /* one of many that differ in a few high address bits */
-};
-
-static int64_t span_of(const struct plane *plane)
-{
-    return plane->end - plane->start;
-}
 
 /* Every layout is first tried on the seams within 64 elements, or 256 bytes if that is less. */
 static unsigned fine_bits(const struct search *search)
 {
     return min_u32(6, 11 - highest_bit(search->plane->reading.format->bits));
-}
-
-static void offer(struct search *search, struct placement placement)
-{
-    const struct plane *plane = search->plane;
-    if (!open_placement(&search->grid, &placement))
-        return;
-    const twz_surface *kind = &placement.kind;
-    const double rows = placement.rows ? placement.rows : (double)span_of(plane) / placement.width;
-    placement.smoothness = twzi_odds_of_grid(plane, &search->grid, ROUGH_SAMPLES / search->thrift);
-    placement.score =
-        placement.smoothness + placement.layout_odds +
-        0.7 * twzi_odds_of_wrap(plane, &search->grid, 128 / search->thrift) +
-        twzi_odds_of_side(placement.width, placement.width_step) +
-        twzi_odds_of_shape(placement.width, rows * kind->element_height / kind->element_width) +
-        twzi_odds_of_origin(plane, placement.origin, (int64_t)placement.width * placement.rows,
-                            (int64_t)placement.width * grid_tile_rows(&search->grid));
-    if (placement.rows)
-        placement.score -=
-            1.5 * within(log_2((double)span_of(plane) / rows / placement.width) - 0.5, 0, 4);
-    search->best = placement.score > search->best ? placement.score : search->best;
-    if (search->offers)
-        rank(search->offers, &placement);
-}
-
-/* Opens the largest square that fits, or a grid some tiles wide. */
-static bool open_any(struct search *search, const struct kind *kind)
-{
-    const twz_surface *surface = &kind->placement.kind;
-    if (!kind->whole) {
-        for (uint32_t width = 256; width <= 8192; width *= 2) {
-            if (twzi_open_grid(&search->grid, surface, width, 0))
-                return true;
-        }
-        return false;
-    }
-    for (uint32_t side = 1U << highest_bit((uint32_t)search->plane->count) / 2; side > 1;
-         side /= 2) {
-        if (twzi_open_grid(&search->grid, surface, side, side))
-            return true;
-    }
-    return false;
 }
 
 /* The cost of the seams that depend on the width. */
@@ -115,7 +47,7 @@ static uint32_t padded_width(struct search *search, const struct placement *plac
 /* Where the origin matters to the whole row of tiles, also with the last row ending the dump. */
 static void offer_width(struct search *search, struct placement placement)
 {
-    offer(search, placement);
+    twzi_offer(search, placement);
     const struct plane *plane = search->plane;
     const struct grid *grid = &search->grid;
     const int64_t origin =
@@ -124,7 +56,7 @@ static void offer_width(struct search *search, struct placement placement)
         (origin - placement.origin) % twzi_period(grid) == 0 &&
         !(plane->dump->clues->known & TWZ_KNOWN_OFFSET)) {
         placement.origin = origin;
-        offer(search, placement);
+        twzi_offer(search, placement);
     }
 }
 
@@ -132,7 +64,7 @@ static void try_widths(struct search *search, struct placement placement)
 {
     if (search->known->width) {
         placement.width = padded_width(search, &placement);
-        offer(search, placement);
+        twzi_offer(search, placement);
         return;
     }
     const uint32_t step = placement.width_step;
@@ -207,7 +139,7 @@ static void try_size(struct search *search, struct placement placement, const st
                            usual ? ORIGIN_SAMPLES : ORIGIN_SAMPLES / 3);
     for (size_t i = 0; i < origins.count; i++) {
         placement.origin = origins.values[i];
-        offer(search, placement);
+        twzi_offer(search, placement);
     }
 }
 
@@ -222,7 +154,7 @@ static void try_kind(struct search *search, const struct kind *kind)
     struct phases found;
     const struct phases *phases = &found;
     struct placement placement = kind->placement;
-    if (!open_any(search, kind))
+    if (!twzi_open_any(search, kind))
         return;
     if (search->thrift == 1)
         twzi_find_phases(&found, search->plane, &search->grid, 31);
@@ -249,7 +181,7 @@ static void try_kind(struct search *search, const struct kind *kind)
     twzi_list_origins(&origins, search->plane, phases, fine_bits(search));
     twzi_keep_best_origins(&origins, search->plane, &search->grid, search->thrift == 1 ? 3 : 1,
                            ORIGIN_SAMPLES / search->thrift);
-    for (size_t i = 0; i < origins.count && open_any(search, kind); i++) {
+    for (size_t i = 0; i < origins.count && twzi_open_any(search, kind); i++) {
         placement.origin = origins.values[i];
         try_widths(search, placement);
     }
@@ -277,7 +209,7 @@ static bool prepare_kind(struct search *search, struct kind *kind, const struct 
     const twz_surface *surface = &placement->kind;
     if (!meets_clues(surface, plane->dump->clues) ||
         (surface->layout == TWZ_LAYOUT_PS2 && (surface->bits == 4) != (surface->ps2_4bit != 0)) ||
-        twzi_parted_bytes(surface) != plane->reading.parted || !open_any(search, kind))
+        twzi_parted_bytes(surface) != plane->reading.parted || !twzi_open_any(search, kind))
         return false;
     placement->layout_odds = usual->odds + (surface->pipe_bank ? -1.5 : 0);
     placement->width_step = usual->width_step ? usual->width_step : 1U << search->grid.tile_bits[0];
@@ -325,7 +257,7 @@ static void try_kinds(struct search *search, struct kind *kinds, size_t count)
 {
     double finest = COST_LIMIT;
     for (size_t i = 0; i < count; i++) {
-        open_any(search, &kinds[i]);
+        twzi_open_any(search, &kinds[i]);
         if (i && kinds[i].placement.kind.pipe_bank > kinds[i - 1].placement.kind.pipe_bank) {
             kinds[i].fine_cost = kinds[i - 1].fine_cost;
             kinds[i].fine_phases = kinds[i - 1].fine_phases;
@@ -358,73 +290,6 @@ static void try_kinds(struct search *search, struct kind *kinds, size_t count)
         try_kind(search, &kinds[glanced[i].value]);
 }
 
-/* Whether a width needs no seam to speak for it: it is a power of two, or the header has it, or
- * whole rows of it end with the dump or at junk. */
-static bool is_obvious(const struct plane *plane, const struct placement *placement, int64_t rows)
-{
-    const uint32_t width = placement->width;
-    const struct few *stated = &plane->stated.sides[0];
-    for (size_t i = 0; i < stated->count; i++) {
-        if ((uint64_t)width - (uint64_t)stated->values[i] < placement->width_step)
-            return true;
-    }
-    const int64_t there = plane->count - placement->origin;
-    if (is_power_of_two(width))
-        return 64 * there > (int64_t)width * width && there < 64 * (int64_t)width * width;
-    /* One row of tiles has no seam that depends on the width. */
-    const int64_t spare = width * rows - (plane->end - placement->origin);
-    const bool one_row = spare >= 0 && spare < placement->width_step * rows;
-    return (one_row || there % (width * rows) == 0) && 8 * there > (int64_t)width * width &&
-           there < 6 * (int64_t)width * width;
-}
-
-static void try_obvious_sizes(struct search *search, const struct kind *kind, int64_t origin)
-{
-    const struct plane *plane = search->plane;
-    struct placement placement = kind->placement;
-    const int64_t there = plane->count - origin;
-    placement.origin = origin;
-    if (kind->whole) {
-        const uint32_t area = 1U << highest_bit((uint32_t)there);
-        for (placement.width = 4; placement.width <= area / 4; placement.width *= 2) {
-            placement.rows = area / placement.width;
-            if (placement.width <= 16 * placement.rows && placement.rows <= 16 * placement.width)
-                offer(search, placement);
-        }
-        return;
-    }
-    open_any(search, kind);
-    const int64_t rows = grid_tile_rows(&search->grid);
-    const int64_t last = min_i64(there / rows, MOST_PIXELS_WIDE / placement.kind.element_width);
-    for (placement.width = placement.width_step; placement.width <= last;
-         placement.width += placement.width_step) {
-        if (is_obvious(plane, &placement, rows))
-            offer(search, placement);
-    }
-}
-
-/* The search by seams loses its way in pictures that are sparse or repeat themselves. */
-static void try_obvious(struct search *search, const struct kind *kinds, size_t count)
-{
-    const struct plane *plane = search->plane;
-    struct few origins = {{0}, 0};
-    twzi_add_origin(&origins, plane, 0);
-    twzi_add_origin(&origins, plane, plane->start);
-    twzi_add_stated_origins(&origins, plane);
-    twzi_add_origin(&origins, plane, plane->count - (1 << highest_bit((uint32_t)plane->count)));
-    search->offers = &search->obvious;
-    search->thrift = 3;
-    for (size_t i = 0; i < count; i++) {
-        if (kinds[i].placement.layout_odds < -1.6 || !open_any(search, &kinds[i]))
-            continue;
-        struct few own = origins;
-        if (!kinds[i].whole)
-            twzi_add_origin(&own, plane, plane->count % ((int64_t)1 << search->grid.index_bits));
-        for (size_t j = 0; j < own.count; j++)
-            try_obvious_sizes(search, &kinds[i], own.values[j]);
-    }
-}
-
 /* Ranks the first of some placements again, with more samples. */
 static void look_again(struct ranking *better, struct search *search, const struct ranking *rough)
 {
@@ -455,7 +320,7 @@ twz_status twzi_find_placements(struct ranking *smooth, struct ranking *obvious,
         if (smooth)
             try_kinds(search, kinds, count);
         if (!search->known->width && !search->known->height)
-            try_obvious(search, kinds, count);
+            twzi_try_obvious(search, kinds, count);
         look_again(smooth, search, &search->rough);
         look_again(obvious, search, &search->obvious);
     }

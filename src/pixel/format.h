@@ -65,4 +65,9 @@ extern const struct codec twzi_bc1_to_bc5_codec; /* with the GameCube's and the 
 extern const struct codec twzi_bc6h_codec, twzi_bc7_codec, twzi_etc1_codec;
 extern const struct codec twzi_astc_codec; /* only where TWZI_HAVE_ASTC is defined */
 
+/* Whether the block searches are also built for vectors: see lanes.h. */
+#if defined(__GNUC__) && (defined(TWZI_X86) || defined(TWZI_NEON))
+#define HAS_LANES 1
+#endif
+
 #endif

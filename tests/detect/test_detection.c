@@ -95,6 +95,10 @@ static const struct sample samples[] = {
     {{SURFACE(GAMECUBE, 96, 64, .mips = 1), .format = TWZ_FORMAT_ARGB8}, 32, 0},
     {{SURFACE(GAMECUBE, 128, 128, .mips = 1), .format = TWZ_FORMAT_L4}, 0, 0},
     {{SURFACE(XBOX360, 256, 128, .mips = 1), .format = TWZ_FORMAT_BC1, .byte_swap = 16}, 0, 0},
+    /* One row of tiles, whose width only the mips give away. */
+    {{SURFACE(SWITCH, 176, 64, .mips = 4), .format = TWZ_FORMAT_BC3}, 0, 0},
+    /* Alpha that says nothing, before colour that is no BC block. */
+    {{SURFACE(3DS, 128, 64, .mips = 1), .format = TWZ_FORMAT_3DS_ETC1A4}, 64, 0},
     {{SURFACE(WIIU, 128, 64, .pipe_bank = 3), .format = TWZ_FORMAT_RGBA8}, 0, 0},
 };
 
@@ -119,6 +123,25 @@ static void test_the_first_candidate_is_the_picture(void **state)
         assert_true(sum > 0.5F && sum <= 1);
         guarded_free(&dump);
     }
+}
+
+/* Only the header tells the zeros of its padding from those of the picture's top. */
+static void test_a_header_that_states_the_offset_is_believed(void **state)
+{
+    (void)state;
+    const struct sample sample = {
+        {SURFACE(LINEAR, 72, 50, .mips = 1), .format = TWZ_FORMAT_RGBA8}, 748, 200};
+    struct guarded dump = make_dump(&sample);
+    memset(dump.bytes, 0, sample.header + (size_t)3 * 72 * 4);
+    static const uint8_t header[] = {'T', 'E', 'X', '0', 0, 0, 2, 236, 0, 72, 0, 50};
+    memcpy(dump.bytes, header, sizeof header);
+    twz_candidate candidate;
+    size_t count = 0;
+    assert_int_equal(twz_detect(&candidate, 1, &count, dump.bytes, dump.size, NULL, NULL, NULL),
+                     TWZ_OK);
+    assert_int_equal(count, 1);
+    check_picture(&candidate, &sample, &dump);
+    guarded_free(&dump);
 }
 
 static void backwards(void *pool, size_t count, void (*task)(void *, size_t), void *context)
@@ -182,6 +205,9 @@ static void test_clues_bind_every_candidate(void **state)
     clues.offset = dump.size;
     assert_int_equal(twz_detect(candidates, 8, &count, dump.bytes, dump.size, &clues, NULL, NULL),
                      TWZ_ERROR_SHORT_SOURCE);
+    clues = (twz_clues){.reserved[3] = 1};
+    assert_int_equal(twz_detect(candidates, 8, &count, dump.bytes, dump.size, &clues, NULL, NULL),
+                     TWZ_ERROR_ARGUMENT);
     guarded_free(&dump);
 }
 
@@ -208,6 +234,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_the_first_candidate_is_the_picture),
+        cmocka_unit_test(test_a_header_that_states_the_offset_is_believed),
         cmocka_unit_test(test_equal_pictures_are_one_candidate_on_any_threads),
         cmocka_unit_test(test_clues_bind_every_candidate),
         cmocka_unit_test(test_noise_and_blanks_are_no_textures),

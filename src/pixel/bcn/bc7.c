@@ -111,7 +111,7 @@ static void pack_flat_block(uint8_t block[16], const uint8_t colour[4])
 static bc7_search *search_for(twz_isa cap)
 {
     switch (twz_isa_in_use(cap)) {
-#ifdef BC7_VECTORS
+#ifdef HAS_LANES
 #ifdef TWZI_X86
     case TWZ_ISA_AVX512:
         return twzi_bc7_search_avx512;

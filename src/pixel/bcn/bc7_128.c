@@ -1,16 +1,8 @@
 /* The BC7 search for SSE2 and NEON, 4 blocks at a time. */
 #include "bc7_batch.h"
 
-#ifdef BC7_VECTORS
+#ifdef HAS_LANES
 #define LANES 4
-#ifdef TWZI_X86
-#include <emmintrin.h>
-#define LANES_TARGET TARGET("sse2")
-#define LANES_MIN _mm_min_ps
-#define LANES_MAX _mm_max_ps
-#else
-#define LANES_TARGET
-#endif
 #include "bc7_search.h"
 
 LANES_TARGET void twzi_bc7_search_128(struct bc7_batch *batch)

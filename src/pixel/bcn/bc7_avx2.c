@@ -1,12 +1,8 @@
 /* The BC7 search for AVX2, 8 blocks at a time. */
 #include "bc7_batch.h"
 
-#if defined(BC7_VECTORS) && defined(TWZI_X86)
-#include <immintrin.h>
+#if defined(HAS_LANES) && defined(TWZI_X86)
 #define LANES 8
-#define LANES_TARGET TARGET("avx2")
-#define LANES_MIN _mm256_min_ps
-#define LANES_MAX _mm256_max_ps
 #include "bc7_search.h"
 
 LANES_TARGET void twzi_bc7_search_avx2(struct bc7_batch *batch)

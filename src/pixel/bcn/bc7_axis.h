@@ -2,7 +2,8 @@
 #ifndef TWZI_BC7_AXIS_H
 #define TWZI_BC7_AXIS_H
 
-#include "bc7_lanes.h"
+#include "../lanes.h"
+#include "bc7_batch.h"
 
 /* Whole numbers below 2^24, so sums and differences of them are exact. */
 struct moments {

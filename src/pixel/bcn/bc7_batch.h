@@ -37,8 +37,7 @@ struct bc7_batch {
 typedef void bc7_search(struct bc7_batch *batch);
 bc7_search twzi_bc7_search_scalar;
 
-#if defined(__GNUC__) && (defined(TWZI_X86) || defined(TWZI_NEON))
-#define BC7_VECTORS 1
+#ifdef HAS_LANES
 bc7_search twzi_bc7_search_128, twzi_bc7_search_avx2, twzi_bc7_search_avx512;
 #endif
 

@@ -71,7 +71,7 @@ static uint64_t pack_alphas(const uint8_t pixels[64])
 static etc1_search *search_for(twz_isa cap)
 {
     switch (twz_isa_in_use(cap)) {
-#ifdef BC7_VECTORS
+#ifdef HAS_LANES
 #ifdef TWZI_X86
     case TWZ_ISA_AVX512:
         return twzi_etc1_search_avx512;

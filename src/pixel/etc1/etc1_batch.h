@@ -2,7 +2,7 @@
 #ifndef TWZI_ETC1_BATCH_H
 #define TWZI_ETC1_BATCH_H
 
-#include "../bcn/bc7_batch.h" /* for BC7_VECTORS: both searches use the same lanes */
+#include "../format.h"
 #include "etc1.h"
 
 enum {

@@ -7,7 +7,7 @@
 #ifndef TWZI_ETC1_FIT_H
 #define TWZI_ETC1_FIT_H
 
-#include "../bcn/bc7_lanes.h"
+#include "../lanes.h"
 #include "etc1_batch.h"
 
 /* `base` has 8 bits in a seed, and is a code of 4 or 5 bits otherwise. */

@@ -2,16 +2,34 @@
  * Arithmetic on LANES blocks at once, a block in each lane. Lanes never mix and every operation is
  * exactly rounded, so all widths give the same bits.
  *
- * The including file defines LANES and LANES_TARGET, and may define LANES_MIN and LANES_MAX.
+ * The including file defines LANES as 4, 8 or 16, or leaves it at 1.
  */
-#ifndef TWZI_BC7_LANES_H
-#define TWZI_BC7_LANES_H
+#ifndef TWZI_PIXEL_LANES_H
+#define TWZI_PIXEL_LANES_H
 
-#include "bc7_batch.h"
+#include "../base/base.h"
 
 #ifndef LANES
 #define LANES 1
+#endif
+
+#if LANES == 1 || !defined(TWZI_X86)
 #define LANES_TARGET
+#elif LANES == 4
+#include <emmintrin.h>
+#define LANES_TARGET TARGET("sse2")
+#define LANES_MIN _mm_min_ps
+#define LANES_MAX _mm_max_ps
+#elif LANES == 8
+#include <immintrin.h>
+#define LANES_TARGET TARGET("avx2")
+#define LANES_MIN _mm256_min_ps
+#define LANES_MAX _mm256_max_ps
+#else
+#include <immintrin.h>
+#define LANES_TARGET TARGET("avx512f")
+#define LANES_MIN _mm512_min_ps
+#define LANES_MAX _mm512_max_ps
 #endif
 
 #define LANES_INLINE static ALWAYS_INLINE LANES_TARGET

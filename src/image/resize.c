@@ -2,7 +2,8 @@
  * A separable filter in floats, summed in a fixed order. stb_image_resize has five filters and
  * calls libm, so its results vary between systems.
  */
-#include "curves.h"
+#include "../base/curves.h"
+#include "filters.h"
 #include "pixels.h"
 
 #include <math.h>

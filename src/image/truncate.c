@@ -1,5 +1,5 @@
+#include "../base/curves.h"
 #include "../pixel/format.h"
-#include "curves.h"
 #include "pixels.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
  * points straight out at 255. A picture shows the normal as 128 + 127 n, as pvrtex does. That tool
  * reads a turn as 256 steps and writes it as 255, and so does this, to give the same texels.
  */
-#include "../image/curves.h"
+#include "../base/curves.h"
 #include "fields.h"
 
 #include <math.h>

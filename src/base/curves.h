@@ -1,20 +1,20 @@
 /* Curves worked out by plain arithmetic, because libm's last digits differ between systems. */
-#ifndef TWZI_CURVES_H
-#define TWZI_CURVES_H
+#ifndef TWZI_BASE_CURVES_H
+#define TWZI_BASE_CURVES_H
 
-#include "../base/base.h"
+#include "base.h"
+
+#define PI 3.14159265358979323846
+
+enum {
+    SERIES_TERMS = 32 /* enough for doubles, at the largest argument that any series here gets */
+};
 
 /* The light of an sRGB value, both from 0 to 1. */
 double twzi_srgb_to_light(double value);
 
 /* sin(pi x), for x from 0. */
 double twzi_sine(double x);
-
-/* How far a filter reaches, in pixels; 0 for a value that is no filter. */
-double twzi_filter_radius(twz_filter filter);
-
-/* Its weight at a distance from 0 to its radius, on any scale. */
-double twzi_filter_weight(twz_filter filter, double distance);
 
 /* How many of 255 rising steps are at most `value`. */
 static inline uint8_t steps_reached(const double steps[255], double value)

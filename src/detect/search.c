@@ -317,11 +317,12 @@ twz_status twzi_find_placements(struct ranking *smooth, struct ranking *obvious,
         search->obvious = RANKING_IN(search->obvious_found);
         search->obvious.capacity /= smooth ? 1 : 2;
         const size_t count = list_kinds(kinds, search);
-        if (smooth)
+        if (smooth) {
             try_kinds(search, kinds, count);
+            look_again(smooth, search, &search->rough);
+        }
         if (!search->known->width && !search->known->height)
             twzi_try_obvious(search, kinds, count);
-        look_again(smooth, search, &search->rough);
         look_again(obvious, search, &search->obvious);
     }
     const twz_status status = search && kinds ? TWZ_OK : TWZ_ERROR_MEMORY;

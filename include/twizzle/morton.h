@@ -19,9 +19,7 @@
 #include <stdint.h>
 
 #ifndef TWZ_API
-#if defined(_WIN32) && defined(TWZ_BUILDING_DLL)
-#define TWZ_API __declspec(dllexport)
-#elif defined(__GNUC__) && !defined(_WIN32)
+#if defined(__GNUC__) && !defined(_WIN32)
 #define TWZ_API __attribute__((visibility("default")))
 #else
 #define TWZ_API

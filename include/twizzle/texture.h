@@ -145,6 +145,10 @@ TWZ_API twz_status twz_get_format(twz_format format, twz_format_info *info);
  * TWZ_LAYOUT_3DS, "rgba8" is TWZ_FORMAT_ABGR8. TWZ_ERROR_ARGUMENT for an unknown name. */
 TWZ_API twz_status twz_format_from_name(twz_format *format, const char *name, twz_layout layout);
 
+/* The reverse: a name that means the format on that layout. It is the format's own, unless the
+ * console reads that as another. Null for TWZ_FORMAT_NONE, and past the last format. */
+TWZ_API const char *twz_format_name(twz_format format, twz_layout layout);
+
 /* ---- Pictures and bytes ---------------------------------------------------------------------- */
 
 /* Bytes R, G, B, A with straight alpha; rows from the top, with no gap. One that you only pass in
@@ -310,8 +314,8 @@ typedef struct twz_texture {
 
     uint32_t has_global_index, global_index; /* Sega's number for a texture: GBIX */
 
-    const char
-        *name; /* may be null; from a file it is any bytes, so escape it before you show it */
+    /* May be null. From a file it is any bytes, so escape it before you show it. */
+    const char *name;
     const uint8_t *data;
     size_t size;
 
@@ -559,6 +563,12 @@ typedef enum twz_container {
     TWZ_CONTAINER_KMG
 } twz_container;
 
+typedef enum twz_palette_file {
+    TWZ_PALETTE_FILE_NONE = 0,
+    TWZ_PALETTE_FILE_PVP, /* Sega's: a.pvp goes with a.pvr */
+    TWZ_PALETTE_FILE_PAL  /* DPAL: a.dt.pal goes with a.dt */
+} twz_palette_file;
+
 typedef struct twz_container_info {
     const char *name;
     const char *extensions; /* without dots, parted by spaces, the usual one first */
@@ -566,14 +576,15 @@ typedef struct twz_container_info {
     twz_layout layout; /* that it is written in by default */
     uint32_t can_write;
     uint32_t holds_several, holds_mips; /* textures; mips */
+    uint32_t holds_palettes;            /* 1: twz_write puts them inside it */
+    twz_palette_file palette_file;      /* the kind that lies beside it for a palette it lacks */
     uint64_t reserved[4];
 } twz_container_info;
 
 /* TWZ_ERROR_ARGUMENT past the last container, so counting up from 1 lists them all. */
 TWZ_API twz_status twz_get_container(twz_container container, twz_container_info *info);
 
-/* By its name or one of its extensions, in any letter case; TWZ_ERROR_ARGUMENT for anything else.
- */
+/* By its name or an extension, in any letter case; TWZ_ERROR_ARGUMENT for anything else. */
 TWZ_API twz_status twz_container_from_name(twz_container *container, const char *name);
 
 /* By the content alone; TWZ_CONTAINER_NONE where nothing fits. */
@@ -611,19 +622,13 @@ TWZ_API twz_format twz_container_default_format(twz_container container, twz_for
  * `name`, which may be null, is for containers that have a name of their own. BCLIM, BFLIM and CTPK
  * pad a texture to powers of two; a container with no place for a crop gets the crop alone.
  *
- * The Dreamcast's containers keep a texture's codes, and keep a linear texture linear. But for .pvm
- * they have no place for a palette: see twz_write_palette. */
+ * The Dreamcast's containers keep a texture's codes, and keep a linear texture linear. Without
+ * `holds_palettes` a container has no place for a palette: see twz_write_palette. */
 TWZ_API twz_status twz_write(twz_bytes *result, twz_container container,
                              const twz_texture *textures, size_t count, const char *name,
                              const twz_options *options, twz_error *error);
 
 /* ---- Palette files --------------------------------------------------------------------------- */
-
-typedef enum twz_palette_file {
-    TWZ_PALETTE_FILE_NONE = 0,
-    TWZ_PALETTE_FILE_PVP, /* Sega's: a.pvp goes with a.pvr */
-    TWZ_PALETTE_FILE_PAL  /* DPAL: a.dt.pal goes with a.dt */
-} twz_palette_file;
 
 /* Goes by the content: TWZ_ERROR_UNKNOWN_FILE where it is neither kind. The palette points into
  * your bytes, and may have more entries than a texture can use. `kind` may be null. */
@@ -752,6 +757,21 @@ TWZ_API void twz_inference_free(twz_inference *inference);
  */
 TWZ_API twz_status twz_make_numbered(twz_bytes *linear, const twz_surface *surface,
                                      twz_error *error);
+
+/* ---- Names ----------------------------------------------------------------------------------- */
+
+/* The end of the constant's name in lower case, such as "lz11". Each is null past the last value,
+ * so counting up from 0 lists them all. */
+TWZ_API const char *twz_quality_name(twz_quality quality);
+TWZ_API const char *twz_compression_name(twz_compression compression);
+TWZ_API const char *twz_turn_name(twz_turn turn);
+TWZ_API const char *twz_palette_order_name(twz_palette_order order);
+TWZ_API const char *twz_palette_file_name(twz_palette_file kind);
+TWZ_API const char *twz_yuv_matrix_name(twz_yuv_matrix matrix);
+TWZ_API const char *twz_yuv_range_name(twz_yuv_range range);
+
+/* Likewise for a single doubt, so doubling from 1 lists them all; null for any other value. */
+TWZ_API const char *twz_doubt_name(twz_doubt doubt);
 
 #ifdef __cplusplus
 }

@@ -14,7 +14,8 @@
  * alignment, and a call that fails has written nothing but its twz_error.
  *
  * Zero a struct before you fill it, as a designated initialiser does: a field left at zero takes
- * its default, and later versions give a meaning to the fields named `reserved`.
+ * its default. Later versions give a meaning to the fields named `reserved`, which this one refuses
+ * unless they are zero, and add values at the ends of enums.
  */
 #ifndef TWIZZLE_TWIZZLE_H
 #define TWIZZLE_TWIZZLE_H
@@ -25,9 +26,7 @@
 #define TWZ_VERSION "0.1.0"
 
 #ifndef TWZ_API
-#if defined(_WIN32) && defined(TWZ_BUILDING_DLL)
-#define TWZ_API __declspec(dllexport)
-#elif defined(__GNUC__) && !defined(_WIN32)
+#if defined(__GNUC__) && !defined(_WIN32)
 #define TWZ_API __attribute__((visibility("default")))
 #else
 #define TWZ_API
@@ -152,6 +151,10 @@ TWZ_API twz_status twz_surface_check(const twz_surface *surface, twz_error *erro
 /* Bytes of the whole surface, all mips and layers; 0 for a surface that is not valid. */
 TWZ_API size_t twz_linear_size(const twz_surface *surface);
 TWZ_API size_t twz_swizzled_size(const twz_surface *surface);
+
+/* The `mips` of the surface's whole chain: down to one pixel, or as on the 3DS to one tile. Where a
+ * layout's mips are not known it counts down to one pixel, and twz_surface_check then says so. */
+TWZ_API uint32_t twz_full_mip_count(const twz_surface *surface);
 
 /* Converts the whole surface. Swizzling writes all of twz_swizzled_size, padding as zero. Buffers
  * may be larger than needed; the rest is not touched. */
@@ -303,8 +306,9 @@ TWZ_API const char *twz_layout_summary(twz_layout layout);
 /* Takes names and aliases in any letter case; TWZ_ERROR_ARGUMENT for anything else. */
 TWZ_API twz_status twz_layout_from_name(twz_layout *layout, const char *name);
 
-/* "best", "scalar", "sse2" and so on; null past the last. */
+/* The end of the constant's name in lower case, such as "sse2"; null past the last. */
 TWZ_API const char *twz_isa_name(twz_isa isa);
+TWZ_API const char *twz_ps2_4bit_name(twz_ps2_4bit upload);
 
 /* The best instruction set that this CPU has under a cap. A cap of another CPU family gives
  * TWZ_ISA_SCALAR. */

@@ -67,12 +67,9 @@ twz_status twzi_check_options(const twz_options *options, twz_error *error)
 {
     if (!options)
         return TWZ_OK;
-    uint64_t reserved = 0;
-    for (size_t i = 0; i < COUNT_OF(options->reserved); i++)
-        reserved |= options->reserved[i];
     if ((unsigned)options->quality > TWZ_QUALITY_BEST ||
         !(options->dither >= 0 && options->dither <= 1) || options->not_colour > 1 ||
-        !twz_isa_name(options->isa) || reserved)
+        !twz_isa_name(options->isa) || USES_RESERVED(options))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of the options has an unknown value");
     return TWZ_OK;
 }

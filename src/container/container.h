@@ -45,7 +45,8 @@ enum holds {
     HOLDS_CROP = 32,     /* a lone mip is stored as twzi_pica_frame describes it */
     HOLDS_TURN = 64,     /* and that frame may be turned */
     HOLDS_SPRITES = 128, /* upright or anticlockwise; a crop counts as one */
-    HOLDS_POWERVR = 256  /* what the Dreamcast draws: its sides only, but also VQ and linear data */
+    HOLDS_POWERVR = 256, /* what the Dreamcast draws: its sides only, but also VQ and linear data */
+    HOLDS_PALETTES = 512
 };
 
 struct container {
@@ -53,6 +54,7 @@ struct container {
     twz_layout layout;
     unsigned holds;
     twz_format picture_format; /* the default for a picture */
+    twz_palette_file palette_file;
 
     /* Looks at as little as tells the container apart, so that reading can name any damage. */
     bool (*probe)(struct reader bytes);

@@ -32,6 +32,8 @@ twz_status twz_get_container(twz_container container, twz_container_info *info)
         .can_write = row->write != NULL,
         .holds_several = (row->holds & HOLDS_SEVERAL) != 0,
         .holds_mips = (row->holds & HOLDS_MIPS) != 0,
+        .holds_palettes = (row->holds & HOLDS_PALETTES) != 0,
+        .palette_file = row->palette_file,
     };
     return TWZ_OK;
 }

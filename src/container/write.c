@@ -140,6 +140,8 @@ twz_status twz_write(twz_bytes *result, twz_container container, const twz_textu
     const struct container *row = twzi_container(container, error);
     if (!row)
         return TWZ_ERROR_ARGUMENT;
+    if (twzi_check_options(options, error) != TWZ_OK)
+        return TWZ_ERROR_ARGUMENT;
     if (!textures || !count)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "there is no texture to write");
     if (!row->write)

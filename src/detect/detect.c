@@ -29,8 +29,7 @@ static twz_status check_clues(const twz_clues *clues, size_t size, twz_error *er
                     (unsigned)texture->byte_swap);
     if (texture->surface.width > TWZ_MAX_SIDE || texture->surface.height > TWZ_MAX_SIDE)
         return FAIL(error, TWZ_ERROR_LIMIT, "a side is at most %d pixels", TWZ_MAX_SIDE);
-    if (clues->reserved[0] | clues->reserved[1] | clues->reserved[2] | clues->reserved[3] ||
-        clues->known >= 2 * TWZ_KNOWN_BYTE_SWAP)
+    if (USES_RESERVED(clues) || clues->known >= 2 * TWZ_KNOWN_BYTE_SWAP)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the clues have a reserved field or bit in use");
     if (texture->codebook.count || texture->row_alignment || texture->crop.width)
         return FAIL(error, TWZ_ERROR_UNSUPPORTED,

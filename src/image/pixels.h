@@ -7,7 +7,7 @@
 static inline bool is_picture(const twz_picture *picture)
 {
     return picture && picture->rgba && picture->width && picture->width <= TWZ_MAX_SIDE &&
-           picture->height && picture->height <= TWZ_MAX_SIDE;
+           picture->height && picture->height <= TWZ_MAX_SIDE && !USES_RESERVED(picture);
 }
 
 static inline uint8_t *pixel_at(const twz_picture *picture, uint32_t x, uint32_t y)

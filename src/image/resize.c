@@ -190,6 +190,10 @@ twz_status twz_resize(twz_picture *result, uint32_t width, uint32_t height,
         job.how = *resampling;
     if (twzi_filter_radius(job.how.filter) == 0 || (unsigned)job.how.edge > TWZ_EDGE_IGNORE)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the filter or the edge mode is not known");
+    if (USES_RESERVED(&job.how))
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the resampling's reserved fields are not zero");
+    if (twzi_check_options(options, error) != TWZ_OK)
+        return TWZ_ERROR_ARGUMENT;
     if (!(fabsf(job.how.shift_x) <= 1 && fabsf(job.how.shift_y) <= 1))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "a shift must be from -1 to 1");
 

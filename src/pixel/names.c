@@ -1,4 +1,4 @@
-/* Reading the name of a pixel format. */
+/* The names of pixel formats, in each console's dialect. */
 #include "format.h"
 
 /* What a console's developers mean by a name, where it means something else or nothing to others.
@@ -43,6 +43,12 @@ static const struct dialect {
     {TWZ_LAYOUT_PS2, TWZ_FORMAT_ABGR1555, "psmct16"},
     {TWZ_LAYOUT_PS2, TWZ_FORMAT_PAL4, "psmt4"},
     {TWZ_LAYOUT_PS2, TWZ_FORMAT_PAL8, "psmt8"},
+};
+
+/* For each format whose own name a dialect takes, an alias that none does. */
+static const char *const plain_names[] = {
+    [TWZ_FORMAT_RGBA8] = "r8g8b8a8", [TWZ_FORMAT_RGB8] = "r8g8b8",    [TWZ_FORMAT_LA8] = "l8a8",
+    [TWZ_FORMAT_RGB565] = "b5g6r5",  [TWZ_FORMAT_ETC1] = "etc1-rgb8",
 };
 
 enum {
@@ -91,4 +97,15 @@ twz_status twz_format_from_name(twz_format *format, const char *name, twz_layout
         return TWZ_ERROR_ARGUMENT;
     *format = found;
     return TWZ_OK;
+}
+
+const char *twz_format_name(twz_format format, twz_layout layout)
+{
+    const struct pixel_format *row = twzi_format(format);
+    if (!row)
+        return NULL;
+    twz_format meant = format;
+    twz_format_from_name(&meant, row->name, layout);
+    return meant != format && (size_t)format < COUNT_OF(plain_names) ? plain_names[format]
+                                                                     : row->name;
 }

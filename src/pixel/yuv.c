@@ -59,9 +59,8 @@ twz_status twz_yuv_frame_check(const twz_yuv_frame *frame, size_t *size, twz_err
         (unsigned)frame->matrix > TWZ_YUV_MATRIX_BT709 ||
         (unsigned)frame->range > TWZ_YUV_RANGE_FULL)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of the frame has an unknown value");
-    for (size_t i = 0; i < COUNT_OF(frame->reserved); i++)
-        if (frame->reserved[i])
-            return FAIL(error, TWZ_ERROR_ARGUMENT, "the frame's reserved fields are not zero");
+    if (USES_RESERVED(frame))
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the frame's reserved fields are not zero");
     if (!frame->width || !frame->height)
         return FAIL(error, TWZ_ERROR_SIZE, "a frame needs a width and a height of at least 1");
     if (frame->width > TWZ_MAX_SIDE || frame->height > TWZ_MAX_SIDE)
@@ -196,6 +195,8 @@ twz_status twz_decode_yuv(twz_picture *picture, const twz_yuv_frame *frame,
     twz_status status = twz_yuv_frame_check(frame, &size, error);
     if (status != TWZ_OK)
         return status;
+    if (twzi_check_options(options, error) != TWZ_OK)
+        return TWZ_ERROR_ARGUMENT;
     if (!frame->data)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the frame has no data");
     if (frame->size < size)

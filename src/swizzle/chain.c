@@ -172,8 +172,7 @@ twz_status twzi_open_chain(struct chain *chain, const twz_surface *given, twz_er
     const struct layout *layout = twzi_layout(given->layout);
     if (!layout)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "there is no layout %u", (unsigned)given->layout);
-    if ((unsigned)given->isa > TWZ_ISA_NEON || given->flip > 1 ||
-        !all_zero(given->reserved, COUNT_OF(given->reserved)))
+    if ((unsigned)given->isa > TWZ_ISA_NEON || given->flip > 1 || USES_RESERVED(given))
         return FAIL(error, TWZ_ERROR_ARGUMENT,
                     "the surface's isa, flip or a reserved field has an unknown value");
 

@@ -33,12 +33,4 @@ static inline size_t linear_offset(const struct chain *chain, uint32_t mip, uint
     return layer * chain->linear_stride + chain->linear_offsets[mip];
 }
 
-static inline bool all_zero(const uint64_t *words, size_t count)
-{
-    uint64_t any = 0;
-    for (size_t i = 0; i < count; i++)
-        any |= words[i];
-    return !any;
-}
-
 #endif

@@ -2,6 +2,8 @@
 #ifndef TWZI_COMPILER_H
 #define TWZI_COMPILER_H
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #if defined(__x86_64__) || defined(__i386__) || defined(_M_X64) || defined(_M_IX86)
@@ -49,6 +51,17 @@
 #endif
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+static inline bool any_set(const uint64_t *words, size_t count)
+{
+    uint64_t any = 0;
+    for (size_t i = 0; i < count; i++)
+        any |= words[i];
+    return any != 0;
+}
+
+/* Whether a caller's struct asks for something that only a later version knows. */
+#define USES_RESERVED(given) any_set((given)->reserved, COUNT_OF((given)->reserved))
 
 /* The number of the lowest set bit. `value` is not 0. */
 static inline unsigned lowest_bit(uint64_t value)

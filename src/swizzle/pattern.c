@@ -88,7 +88,7 @@ static twz_status check_given_tile(const twz_pattern *pattern, const coordinate_
 twz_status twzi_check_pattern(const twz_pattern *pattern, uint32_t tile_bits[AXES],
                               twz_error *error)
 {
-    if (pattern->reserved[0] | pattern->reserved[1] | pattern->reserved[2] | pattern->reserved[3])
+    if (USES_RESERVED(pattern))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the pattern's reserved fields are not zero");
     if (pattern->count > TWZ_MAX_PATTERN_BITS)
         return FAIL(error, TWZ_ERROR_PATTERN, "a pattern has at most 32 bits");

@@ -19,6 +19,31 @@ size_t twz_swizzled_size(const twz_surface *surface)
     return twzi_open_chain(&chain, surface, NULL) == TWZ_OK ? chain.swizzled_size : 0;
 }
 
+static bool has_mips(twz_surface surface, uint32_t mips)
+{
+    surface.mips = mips;
+    const twz_status status = twz_surface_check(&surface, NULL);
+    /* Too many bytes is an error to report, not a reason for a shorter chain. */
+    return status == TWZ_OK || status == TWZ_ERROR_LIMIT;
+}
+
+uint32_t twz_full_mip_count(const twz_surface *surface)
+{
+    if (!surface)
+        return 0;
+    const uint32_t most = highest_bit(surface->width | surface->height | surface->depth | 1) + 1;
+    for (uint32_t mips = most; mips > 1; mips--) {
+        if (has_mips(*surface, mips))
+            return mips;
+    }
+    /* If this could be another's second mip, the chain just ends here. */
+    twz_surface parent = *surface;
+    parent.width *= 2;
+    parent.height *= 2;
+    parent.mips = 2;
+    return twz_surface_check(&parent, NULL) == TWZ_OK ? 1 : most;
+}
+
 twz_status twz_get_mip(const twz_surface *surface, uint32_t mip, uint32_t layer, twz_mip *info)
 {
     struct chain chain;
@@ -54,7 +79,7 @@ static uint64_t nibble_order(const struct level *level)
 twz_status twz_address_of(const twz_surface *surface, const twz_position *position,
                           uint64_t *address)
 {
-    if (!position || !address || !all_zero(position->reserved, COUNT_OF(position->reserved)))
+    if (!position || !address || USES_RESERVED(position))
         return TWZ_ERROR_ARGUMENT;
     struct chain chain;
     const twz_status status = twzi_open_mip(&chain, surface, position->mip, position->layer, NULL);

@@ -108,7 +108,7 @@ static twz_status make_request(struct request *request, struct chain *chain,
 {
     static const twz_region whole = {0};
     region = region ? region : &whole;
-    if (!all_zero(region->reserved, COUNT_OF(region->reserved)))
+    if (USES_RESERVED(region))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the region's reserved fields are not zero");
     twz_status status = twzi_open_mip(chain, surface, region->mip, region->layer, error);
     if (status == TWZ_OK)

@@ -29,6 +29,10 @@ static twz_status start(struct drawing *job, const twz_texture *result, const tw
         return FAIL(error, TWZ_ERROR_ARGUMENT, "max_side must be a power of two from 8 to 8192");
     if ((unsigned)job->packing.border > TWZ_BORDER_EDGE)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the kind of border is not known");
+    if (USES_RESERVED(&job->packing) || (job->packing.mips && USES_RESERVED(job->packing.mips)))
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the packing's reserved fields are not zero");
+    if (twzi_check_options(job->options, error) != TWZ_OK)
+        return TWZ_ERROR_ARGUMENT;
     if (!result || !job->pictures || !job->count)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the texture or the pictures are missing");
     for (size_t i = 0; i < job->count; i++) {

@@ -95,6 +95,8 @@ static twz_status fit_to_pictures(twz_surface *surface, const twz_picture *pictu
     for (size_t i = 0; i < count; i++) {
         if (!pictures[i].rgba)
             return FAIL(error, TWZ_ERROR_ARGUMENT, "a picture has no pixels");
+        if (USES_RESERVED(&pictures[i]))
+            return FAIL(error, TWZ_ERROR_ARGUMENT, "a picture's reserved fields are not zero");
         if (pictures[i].width != surface->width || pictures[i].height != surface->height)
             return FAIL(error, TWZ_ERROR_MISMATCH, "the picture is %ux%u, and the texture %ux%u",
                         (unsigned)pictures[i].width, (unsigned)pictures[i].height,

@@ -38,6 +38,8 @@ static twz_status put_picture(const struct store *store, const twz_part *part,
 {
     if (!picture->rgba)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the picture has no pixels");
+    if (USES_RESERVED(picture))
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "a picture's reserved fields are not zero");
     if (store->texture.crop.width)
         return put_crop(store, part, picture, error);
     struct slices old = {0};
@@ -158,8 +160,7 @@ static twz_status put_texture(const struct store *store, const twz_part *part,
 twz_status twz_replace(const twz_texture *texture, uint8_t *data, const twz_edit *edit,
                        const twz_options *options, twz_error *error)
 {
-    if (!edit || !edit->picture == !edit->texture ||
-        (edit->reserved[0] | edit->reserved[1] | edit->reserved[2]))
+    if (!edit || !edit->picture == !edit->texture || USES_RESERVED(edit))
         return FAIL(error, TWZ_ERROR_ARGUMENT,
                     "an edit has either a picture or a texture, and nothing reserved");
     struct store store;

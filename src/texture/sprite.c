@@ -42,6 +42,8 @@ twz_status twz_cut_sprite(twz_picture *picture, const twz_picture *sheet, const 
 {
     if (!picture || !sheet || !sheet->rgba || !sprite)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the picture, the sheet or the sprite is missing");
+    if (USES_RESERVED(sheet))
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "a picture's reserved fields are not zero");
     twz_picture made = {0};
     twz_status status = twzi_check_sprite(sprite, sheet->width, sheet->height, error);
     if (status == TWZ_OK)
@@ -58,6 +60,8 @@ twz_status twz_paste_sprite(const twz_picture *sheet, const twz_picture *picture
 {
     if (!picture || !picture->rgba || !sheet || !sheet->rgba || !sprite)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the picture, the sheet or the sprite is missing");
+    if (USES_RESERVED(sheet) || USES_RESERVED(picture))
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "a picture's reserved fields are not zero");
     twz_status status = twzi_check_sprite(sprite, sheet->width, sheet->height, error);
     if (status == TWZ_OK)
         status = twzi_check_same_size(picture->width, picture->height, sprite, error);

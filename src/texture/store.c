@@ -12,13 +12,6 @@ enum {
     BAND_ROWS = 8               /* a band is a multiple of these, so that no two share a byte */
 };
 
-static bool is_all_zero(const uint64_t *words, size_t count)
-{
-    while (count && !words[count - 1])
-        count--;
-    return !count;
-}
-
 static twz_status check_values(const twz_texture *texture, const twz_options *options,
                                twz_error *error)
 {
@@ -28,10 +21,8 @@ static twz_status check_values(const twz_texture *texture, const twz_options *op
     if (selector > TWZ_SELECTOR_ALPHA ||
         (texture->srgb | texture->cube | texture->premultiplied | texture->half_alpha) > 1 ||
         (unsigned)texture->palette.order > TWZ_PALETTE_ORDER_CSM1 ||
-        (unsigned)texture->compression > TWZ_COMPRESSION_RLE ||
-        !is_all_zero(texture->reserved, COUNT_OF(texture->reserved)) ||
-        !is_all_zero(texture->codebook.reserved, COUNT_OF(texture->codebook.reserved)) ||
-        !is_all_zero(texture->palette.reserved, COUNT_OF(texture->palette.reserved)))
+        (unsigned)texture->compression > TWZ_COMPRESSION_RLE || USES_RESERVED(texture) ||
+        USES_RESERVED(&texture->codebook) || USES_RESERVED(&texture->palette))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of the texture has an unknown value");
     if (twzi_check_options(options, error) != TWZ_OK)
         return TWZ_ERROR_ARGUMENT;
@@ -215,7 +206,7 @@ void twzi_close_store(struct store *store)
 twz_status twzi_check_part(const struct store *store, const twz_part *part, twz_error *error)
 {
     const twz_surface *surface = &store->texture.surface;
-    if (!is_all_zero(part->reserved, COUNT_OF(part->reserved)))
+    if (USES_RESERVED(part))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the part's reserved fields are not zero");
     static const char *const names[] = {"mip", "layer", "slice"};
     const uint32_t numbers[] = {part->mip, part->layer, part->slice};

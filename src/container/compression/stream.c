@@ -111,11 +111,12 @@ static twz_status pack(struct body *best, twz_compression wanted, struct reader 
 twz_status twz_compress(twz_bytes *stream, twz_compression compression, const void *bytes,
                         size_t size, const twz_options *options, twz_error *error)
 {
-    (void)options;
     if (stream)
         *stream = (twz_bytes){0};
     if (!stream || (!bytes && size))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the %s is null", stream ? "buffer" : "stream");
+    if (twzi_check_options(options, error) != TWZ_OK)
+        return TWZ_ERROR_ARGUMENT;
     if ((size_t)compression >= COUNT_OF(kinds))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "%d is not the number of a compression",
                     (int)compression);

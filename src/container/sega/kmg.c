@@ -91,6 +91,7 @@ const struct container twzi_kmg = {
     .layout = TWZ_LAYOUT_DREAMCAST,
     .holds = HOLDS_MIPS | HOLDS_POWERVR,
     .picture_format = TWZ_FORMAT_ARGB4444,
+    .palette_file = TWZ_PALETTE_FILE_PAL,
     .probe = probe,
     .read_one = read_texture,
     .holds_format = twzi_powervr_holds,

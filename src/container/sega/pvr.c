@@ -259,6 +259,7 @@ const struct container twzi_pvr = {
     .layout = TWZ_LAYOUT_DREAMCAST,
     .holds = HOLDS_MIPS | HOLDS_POWERVR,
     .picture_format = TWZ_FORMAT_ARGB4444,
+    .palette_file = TWZ_PALETTE_FILE_PVP,
     .probe = probe,
     .read_one = read_texture,
     .holds_format = twzi_powervr_holds,

@@ -23,7 +23,7 @@ twz_status twzi_check_pair_surface(const twz_surface *surface, twz_mip *mip, twz
 
 static twz_status open_inquiry(struct inquiry *inquiry, const twz_pair *pair, twz_error *error)
 {
-    if (pair->reserved[0] | pair->reserved[1] | pair->reserved[2] | pair->reserved[3])
+    if (USES_RESERVED(pair))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the pair's reserved fields are not zero");
     if (pair->byte_swap && pair->byte_swap != 16 && pair->byte_swap != 32)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the byte swap is 16 or 32, not %u",

@@ -84,3 +84,14 @@ const struct layout twzi_ps2 = {
     .check = check,
     .describe = describe,
 };
+
+const char *twz_ps2_4bit_name(twz_ps2_4bit upload)
+{
+    static const char *const names[] = {
+        [TWZ_PS2_4BIT_AUTO] = "auto",
+        [TWZ_PS2_4BIT_PAGES] = "pages",
+        [TWZ_PS2_4BIT_TURNED] = "turned",
+        [TWZ_PS2_4BIT_AS8] = "as8",
+    };
+    return (size_t)upload < COUNT_OF(names) ? names[upload] : NULL;
+}

@@ -161,6 +161,19 @@ exit_status load_dump(buffer *data, const char *path, const surface_flags *flags
     return STATUS_OK;
 }
 
+exit_status spare_dump(const char *output, const char *input, const surface_flags *flags,
+                       data_order order)
+{
+    if (!would_replace(output, input))
+        return STATUS_OK;
+    os_contents file;
+    size_t size = surface_size(&flags->surface, order);
+    if (load_file(&file, input, (uint64_t)size + 1))
+        return STATUS_FAILED;
+    os_release(&file.memory);
+    return file.size > size ? report_partial_overwrite(output) : STATUS_OK;
+}
+
 exit_status save_dump(buffer *data, const char *path, const surface_flags *flags, data_order order)
 {
     if (order == ORDER_SWIZZLED && flags->swap_bytes)

@@ -22,4 +22,8 @@ exit_status load_dump(buffer *data, const char *path, const surface_flags *flags
 /* Applies --byte-swap to `data` itself, and writes it. */
 exit_status save_dump(buffer *data, const char *path, const surface_flags *flags, data_order order);
 
+/* Refuses an output that is the input, where that holds more than the surface. */
+exit_status spare_dump(const char *output, const char *input, const surface_flags *flags,
+                       data_order order);
+
 #endif

@@ -78,17 +78,28 @@ bool is_same_file(const char *a, const char *b)
     return strcmp(first.identity, second.identity) == 0;
 }
 
+bool would_replace(const char *output, const char *input)
+{
+    return !is_standard_stream(output) && !is_standard_stream(input) &&
+           os_examine(output).is_file && is_same_file(output, input);
+}
+
 bool spares_files(const char *path, const char *const *inputs, size_t count)
 {
-    if (!path || is_standard_stream(path) || !os_examine(path).is_file)
-        return true;
-    for (size_t i = 0; i < count; i++) {
-        if (is_same_file(path, inputs[i])) {
+    for (size_t i = 0; path && i < count; i++) {
+        if (would_replace(path, inputs[i])) {
             report(path, "this is an input too, and would be overwritten");
             return false;
         }
     }
     return true;
+}
+
+exit_status report_partial_overwrite(const char *path)
+{
+    report(path, "this is the input too, and part of it would be lost (give the output another "
+                 "name, or see twizzle replace)");
+    return STATUS_USAGE;
 }
 
 exit_status load_file(os_contents *contents, const char *path, uint64_t enough)
@@ -105,6 +116,14 @@ exit_status finish_output(os_output *output, const char *path)
     if (error)
         report(output_name(path), "cannot write: %s", os_error_text(error));
     return error ? STATUS_FAILED : STATUS_OK;
+}
+
+exit_status finish_output_after(exit_status status, os_output *output, const char *path)
+{
+    if (!status)
+        return finish_output(output, path);
+    os_end_output(output, false);
+    return status;
 }
 
 exit_status save_bytes(const char *path, const void *data, size_t size)

@@ -27,6 +27,12 @@ int length_without_extension(const char *path);
 /* Whether both lead to one file, or would once it was made. */
 bool is_same_file(const char *a, const char *b);
 
+/* Whether writing `output` would put another file in the place of `input`. */
+bool would_replace(const char *output, const char *input);
+
+/* For an input that is its own output, and holds more than that would. */
+exit_status report_partial_overwrite(const char *path);
+
 /* Reports an output that is one of the inputs. `path` may be null. */
 bool spares_files(const char *path, const char *const *inputs, size_t count);
 
@@ -35,6 +41,8 @@ exit_status load_file(os_contents *contents, const char *path, uint64_t enough);
 
 /* os_end_output, keeping the file. */
 exit_status finish_output(os_output *output, const char *path);
+/* Likewise, unless `status` is a failure: for a file that must not change without another. */
+exit_status finish_output_after(exit_status status, os_output *output, const char *path);
 exit_status save_bytes(const char *path, const void *data, size_t size);
 
 /* Makes the folders that `path` lies in. */

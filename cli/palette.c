@@ -96,6 +96,8 @@ exit_status check_indices(const palette_file *palette, const twz_texture *textur
     uint32_t count = texture->palette.count;
     for (size_t i = 0; count < colours && i < texture->size; i++) {
         uint32_t byte = texture->data[i];
+        if (texture->palette.order == TWZ_PALETTE_ORDER_CSM1 && colours > 16)
+            byte = (byte & ~0x18U) | (byte & 8) << 1 | (byte & 16) >> 1;
         if (byte % colours >= count || byte / colours >= count)
             return report_short_palette(palette, texture);
     }

@@ -223,6 +223,12 @@ exit_status attach_palette(twz_texture *texture, const source *input)
                                input->path, input->named_palette);
 }
 
+bool spares_palette(const source *input, const char *output)
+{
+    const char *palette = input->palette.path;
+    return spares_files(output, &palette, *palette != '\0');
+}
+
 bool takes_named_palette(const source *input)
 {
     for (size_t i = 0; input->file && i < input->count; i++) {

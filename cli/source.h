@@ -63,6 +63,9 @@ twz_status source_texture(const source *input, size_t index, twz_texture *textur
  * call. */
 exit_status attach_palette(twz_texture *texture, const source *input);
 
+/* Reports an output that is the file from which the input's palette was read. */
+bool spares_palette(const source *input, const char *output);
+
 /* Whether --palette is meant for this container, as a texture in it has a palette. */
 bool takes_named_palette(const source *input);
 

@@ -50,20 +50,24 @@ uint32_t text_take_folded(const char **name)
 
 bool text_is_control(uint32_t code)
 {
-    bool separator_or_direction =
-        (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+    bool separator_or_direction = code == 0x61c || code == 0x200e || code == 0x200f ||
+                                  (code >= 0x2028 && code <= 0x202e) ||
+                                  (code >= 0x2066 && code <= 0x2069);
     return code < 0x20 || (code >= 0x7f && code < 0xa0) || separator_or_direction;
 }
 
 void text_escape(char *escaped, size_t size, const char *text)
 {
     escaped[0] = '\0';
-    while (*text) {
+    for (size_t used = 0; *text;) {
         uint32_t code;
         size_t length = text_decode(text, &code);
         bool plain = code != NOT_UTF8 && !text_is_control(code);
+        if (used + (plain ? length : 4 * length) >= size)
+            return;
         for (size_t i = 0; i < length; i++)
-            text_append(escaped, size, plain ? "%c" : "\\x%02x", (unsigned char)*text++);
+            used += (size_t)snprintf(escaped + used, size - used, plain ? "%c" : "\\x%02x",
+                                     (unsigned char)*text++);
     }
 }
 

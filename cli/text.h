@@ -19,7 +19,8 @@ uint32_t text_take_folded(const char **name);
 /* Whether a character could drive a terminal, break a line or turn the text around it. */
 bool text_is_control(uint32_t code);
 
-/* Copies `text`, with control characters and bytes that are not UTF-8 spelled as \xNN. */
+/* Copies `text`, with control characters and bytes that are not UTF-8 spelled as \xNN. It
+ * stops before the first character that does not fit. */
 void text_escape(char *escaped, size_t size, const char *text);
 
 /* Compares, ignoring the case of ASCII letters. */

@@ -161,6 +161,10 @@ static exit_status replace(place *old, source *fresh, const settings *given, cha
         status = choose_texture(&index, fresh, &(choice){0});
     if (!status)
         status = choose_part(&texture, &part, fresh, index, &(choice){0});
+    if (!status && !would_replace(given->output, paths[0]) &&
+        !(spares_files(given->output, &fresh->path, 1) && spares_palette(fresh, given->output) &&
+          spares_palette(&old->file, given->output)))
+        status = STATUS_USAGE;
     if (!status)
         status = apply(old, fresh, &texture, given);
     if (status)

@@ -25,9 +25,11 @@ static const option_group groups[] = {
 static exit_status convert_file(const settings *given, const char *input, data_order order)
 {
     const twz_surface *surface = &given->flags.surface;
+    data_order input_order = order == ORDER_LINEAR ? ORDER_SWIZZLED : ORDER_LINEAR;
     buffer from;
-    exit_status status = load_dump(&from, input, &given->flags,
-                                   order == ORDER_LINEAR ? ORDER_SWIZZLED : ORDER_LINEAR);
+    exit_status status = spare_dump(given->output, input, &given->flags, input_order);
+    if (!status)
+        status = load_dump(&from, input, &given->flags, input_order);
     if (status)
         return status;
 

@@ -40,22 +40,21 @@ void report_left_out(const char *input, const char *left_out)
 
 /* ---- Finding the inputs ---- */
 
-static int add_entry(batch *all, const char *path, size_t kept_from, bool was_found)
+static bool add_entry(batch *all, const char *path, size_t kept_from, bool was_found)
 {
     if (all->count == all->room) {
         size_t room = 2 * all->room + 64;
         entry *larger = realloc(all->entries, room * sizeof *larger);
         if (!larger)
-            return ENOMEM;
+            return !report_no_memory();
         all->entries = larger;
         all->room = room;
     }
     char *input = strdup(path);
     if (!input)
-        return ENOMEM;
+        return !report_no_memory();
     all->entries[all->count++] = (entry){input, kept_from, was_found, NULL};
-    os_entry file = os_examine(path);
-    return !file.exists || set_add(&all->inputs, file.identity) ? 0 : ENOMEM;
+    return set_add_file(&all->inputs, path);
 }
 
 typedef struct walk {
@@ -66,14 +65,21 @@ typedef struct walk {
 
 static int visit(void *context, const char *name);
 
-static void add_folder(batch *all, const char *folder, size_t kept_from)
+enum {
+    GIVEN_UP = -1 /* ends a walk, for a lack of memory that has been reported */
+};
+
+/* A folder that cannot be read does not stop the rest. But without memory, an input could be left
+ * off the list and then be overwritten: that gives false. */
+static bool add_folder(batch *all, const char *folder, size_t kept_from)
 {
     walk place = {all, folder, kept_from};
     int error = os_list_folder(folder, visit, &place);
-    if (error) {
+    if (error && error != GIVEN_UP) {
         report(folder, "cannot read the folder: %s", os_error_text(error));
         all->failed++;
     }
+    return error != GIVEN_UP && error != ENOMEM;
 }
 
 /* Passes over what is hidden, links to folders, which may form a loop, and the output folder. */
@@ -86,16 +92,16 @@ static int visit(void *context, const char *name)
         return ENOMEM;
     snprintf(path, size, "%s%s", place->folder, name);
     os_entry found = os_examine(path);
-    int error = 0;
+    bool goes_on = true;
     if (name[0] != '.' && (found.is_file || !found.exists)) {
-        error = add_entry(place->all, path, place->kept_from, true);
+        goes_on = add_entry(place->all, path, place->kept_from, true);
     } else if (name[0] != '.' && found.is_folder && !found.is_link &&
                strcmp(found.identity, place->all->folder_entry.identity) != 0) {
         text_append(path, size, "/");
-        add_folder(place->all, path, place->kept_from);
+        goes_on = add_folder(place->all, path, place->kept_from);
     }
     free(path);
-    return error;
+    return goes_on ? 0 : GIVEN_UP;
 }
 
 static exit_status find_inputs(batch *all, char *const *inputs, size_t count)
@@ -104,17 +110,17 @@ static exit_status find_inputs(batch *all, char *const *inputs, size_t count)
         const char *path = inputs[i];
         if (is_standard_stream(path) || !os_examine(path).is_folder) {
             all->is_single = count == 1;
-            if (add_entry(all, path, (size_t)(path_name(path) - path), false))
-                return report_no_memory();
+            if (!add_entry(all, path, (size_t)(path_name(path) - path), false))
+                return STATUS_FAILED;
             continue;
         }
         char folder[PATH_BYTES];
         snprintf(folder, sizeof folder, "%s%s", path, *path_name(path) ? "/" : "");
-        add_folder(all, folder, strlen(folder));
+        if (!add_folder(all, folder, strlen(folder)))
+            return STATUS_FAILED;
     }
     const char *palette = all->work->flags.palette_path;
-    os_entry file = palette ? os_examine(palette) : (os_entry){0};
-    return !file.exists || set_add(&all->inputs, file.identity) ? STATUS_OK : STATUS_FAILED;
+    return !palette || set_add_file(&all->inputs, palette) ? STATUS_OK : STATUS_FAILED;
 }
 
 /* ---- Naming the outputs, in order and before any is written ---- */
@@ -155,7 +161,11 @@ static exit_status name_output(batch *all, entry *file)
     const char *kept = is_standard_stream(file->input) ? "texture" : file->input + file->kept_from;
     const char *extension = work->all ? "" : work->extension;
     char stem[PATH_BYTES] = "";
-    text_append(stem, sizeof stem, "%s/%.*s", all->folder, length_without_extension(kept), kept);
+    int length = length_without_extension(kept);
+    /* Without its extension, a name such as "...dds" would lead out of the folder. */
+    if (strspn(kept, ".") >= (size_t)length)
+        length = (int)strlen(kept);
+    text_append(stem, sizeof stem, "%s/%.*s", all->folder, length, kept);
     char plain[PATH_BYTES] = "";
     text_append(plain, sizeof plain, "%s%s%s", stem, *extension ? "." : "", extension);
 

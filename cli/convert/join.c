@@ -19,6 +19,8 @@ static exit_status add_stack(target_list *list, task *state, source *inputs, siz
         status = find_texture(&index, work, &inputs[i]);
         if (!status)
             status = take_material(&parts[i], &inputs[i], index, &work->chosen, &state->options);
+        if (!status)
+            status = spare_source(work, &inputs[i], path);
     }
     material stack = {0};
     if (!status)

@@ -60,7 +60,7 @@ const char *set_add(name_set *set, const char *name)
     char **slot = set->count < set->room / 2 || grow(set) ? find_slot(set, name) : NULL;
     if (slot && !*slot) {
         *slot = strdup(name);
-        set->count++;
+        set->count += *slot != NULL;
     }
     if (slot && *slot)
         return *slot;
@@ -76,32 +76,70 @@ void set_free(name_set *set)
     *set = (name_set){0};
 }
 
+typedef struct claim {
+    const name_set *taken, *inputs;
+    const char *stem, *mark, *extension;
+    char path[PATH_BYTES];
+} claim;
+
+/* Spells that attempt's name in `path`. */
+static bool is_free(claim *wanted, size_t attempt)
+{
+    char *path = wanted->path;
+    /* The stem is cut so that the ending, which makes the name distinct, always fits. */
+    snprintf(path, PATH_BYTES, "%.*s", PATH_BYTES - 128, wanted->stem);
+    if (attempt == 1 && *wanted->mark && !text_same_name(wanted->mark, wanted->extension))
+        text_append(path, PATH_BYTES, ".%.32s", wanted->mark);
+    if (attempt > 1)
+        text_append(path, PATH_BYTES, "-%zu", attempt);
+    if (*wanted->extension)
+        text_append(path, PATH_BYTES, ".%s", wanted->extension);
+    if (set_has(wanted->taken, path))
+        return false;
+    os_entry file = os_examine(path);
+    return !set_has(wanted->inputs, file.identity) && !set_has(wanted->taken, file.identity);
+}
+
 const char *claim_path(name_set *taken, const name_set *inputs, const char *stem, const char *mark,
                        const char *extension)
 {
-    for (size_t attempt = 0;; attempt++) {
-        /* The stem is cut so that the ending, which makes the name distinct, always fits. */
-        char path[PATH_BYTES];
-        snprintf(path, sizeof path, "%.*s", PATH_BYTES - 128, stem);
-        if (attempt == 1 && *mark && !text_same_name(mark, extension))
-            text_append(path, sizeof path, ".%.32s", mark);
-        if (attempt > 1)
-            text_append(path, sizeof path, "-%zu", attempt);
-        if (*extension)
-            text_append(path, sizeof path, ".%s", extension);
-        if (!set_has(taken, path) && !set_has(inputs, os_examine(path).identity))
-            return set_add(taken, path);
+    claim wanted = {taken, inputs, stem, mark, extension, ""};
+    if (is_free(&wanted, 0))
+        return set_add(taken, wanted.path);
+    /* By doubling and halving, as a file may repeat one name thousands of times. */
+    size_t used = 0;
+    size_t unused = 1;
+    for (; !is_free(&wanted, unused); unused *= 2)
+        used = unused;
+    while (unused - used > 1) {
+        size_t middle = used + (unused - used) / 2;
+        *(is_free(&wanted, middle) ? &unused : &used) = middle;
     }
+    is_free(&wanted, unused);
+    return set_add(taken, wanted.path);
 }
 
-/* Windows opens a device for these, whatever extension follows. */
+bool set_add_file(name_set *set, const char *path)
+{
+    os_entry file = os_examine(path);
+    return !file.exists || set_add(set, file.identity);
+}
+
+/* Windows opens a device for these, whatever spaces and extension follow. */
 static bool is_device_name(const char *name)
 {
-    char start[8];
-    snprintf(start, sizeof start, "%.*s", (int)strcspn(name, "."), name);
+    size_t length = strcspn(name, ".");
+    while (length && name[length - 1] == ' ')
+        length--;
+    char start[16];
+    snprintf(start, sizeof start, "%.*s", (int)(length < sizeof start ? length : 0), name);
     if (strlen(start) == 4 && isdigit((unsigned char)start[3]))
         start[3] = '1';
-    static const char *const devices[] = {"con", "prn", "aux", "nul", "com1", "lpt1"};
+    /* It takes a raised 1, 2 or 3 for a digit. */
+    if (strlen(start) == 5 && start[3] == '\xc2' && strchr("\xb9\xb2\xb3", start[4]))
+        memcpy(start + 3, "1", sizeof "1");
+    static const char *const devices[] = {"con",  "prn",  "aux",    "nul",
+                                          "com1", "lpt1", "conin$", "conout$"};
     for (size_t i = 0; i < COUNT_OF(devices); i++) {
         if (text_same_name(start, devices[i]))
             return true;

@@ -14,11 +14,13 @@ typedef struct name_set {
 bool set_has(const name_set *set, const char *name);
 /* Returns the set's own copy, or reports that there is no memory and returns null. */
 const char *set_add(name_set *set, const char *name);
+/* Adds the identity of the file, if there is one. Reports as set_add does. */
+bool set_add_file(name_set *set, const char *path);
 void set_free(name_set *set);
 
 /*
- * Takes the first free one of STEM.EXTENSION, STEM.MARK.EXTENSION, STEM-2.EXTENSION and so on.
- * `mark` and `extension` may be empty. `inputs` holds identities from os_examine. As set_add.
+ * Takes a free one of STEM.EXTENSION, STEM.MARK.EXTENSION, STEM-2.EXTENSION and so on, and none
+ * that leads to a file in either set. `mark` and `extension` may be empty. Returns as set_add.
  */
 const char *claim_path(name_set *taken, const name_set *inputs, const char *stem, const char *mark,
                        const char *extension);

@@ -1,5 +1,6 @@
 #include "save.h"
 
+#include "format_names.h"
 #include "palette_files.h"
 #include "report.h"
 #include "text.h"
@@ -93,11 +94,8 @@ static exit_status save_with_palette(const char *path, const piece *surface, con
 {
     os_output output;
     begin_pieces(&output, path, surface, 1);
-    if (!output.error && save_pieces(made->palette.path, palette, 1)) {
-        os_end_output(&output, false);
-        return STATUS_FAILED;
-    }
-    return finish_output(&output, path);
+    exit_status status = output.error ? STATUS_OK : save_pieces(made->palette.path, palette, 1);
+    return finish_output_after(status, &output, path);
 }
 
 static exit_status save_raw(const char *path, const job *work, target *made)
@@ -188,7 +186,7 @@ static exit_status save_container(const char *path, const job *work, target *tar
     twz_status result = twz_write(&file, work->container, textures, count,
                                   is_standard_stream(path) ? targets->name : name, NULL, &error);
     exit_status status = check_result(result, output_name(path), &error);
-    if (!status && textures->palette.data && work->container != TWZ_CONTAINER_PVM)
+    if (!status && textures->palette.data && !container_info(work->container).holds_palettes)
         status = save_with_palette_file(path, &(piece){0, file.data, file.size}, work, targets);
     else if (!status)
         status = save_bytes(path, file.data, file.size);

@@ -7,6 +7,7 @@
 #include "text.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 exit_status open_input(source *input, task *state, const char *path)
 {
@@ -42,6 +43,47 @@ static void note_left_out(task *state, size_t count, const char *what, const cha
                     *state->left_out ? ", " : "", count, what, flag);
 }
 
+/* Whether the output is of the input's kind, and is made from all of it. */
+static bool rewrites_whole(const job *work, const source *input)
+{
+    const choice *chosen = &work->chosen;
+    bool has_parts = input->count > 1 || count_sprites(input) > 1;
+    if (input->offset || chosen->mip.is_given || chosen->layer.is_given ||
+        (has_parts && chooses_texture(chosen)))
+        return false;
+    if (input->file)
+        return work->container == twz_file_container(input->file);
+    if (input->kind == SOURCE_PICTURE)
+        return work->picture == input->type;
+    return !work->picture && !work->container && input->contents.size == input->texture.size;
+}
+
+exit_status spare_source(const job *work, const source *input, const char *path)
+{
+    if (would_replace(path, input->path))
+        return rewrites_whole(work, input) ? STATUS_OK : report_partial_overwrite(path);
+    return spares_palette(input, path) ? STATUS_OK : STATUS_USAGE;
+}
+
+static bool is_same_palette(const twz_palette *a, const twz_palette *b)
+{
+    size_t entry_bytes = format_info(a->format ? a->format : TWZ_FORMAT_RGBA8).bits / 8;
+    return a->format == b->format && a->count == b->count && a->data && b->data &&
+           memcmp(a->data, b->data, a->count * entry_bytes) == 0;
+}
+
+/* The palette that goes beside an output may have the name of the input's, as with a.dt, a.pvr and
+ * a.pvp. An input that stays needs its colours. */
+static bool spares_colours(const job *work, const target *made, const material *from,
+                           const char *path)
+{
+    const twz_palette *palette = &made->texture.palette;
+    return !palette->data || work->container == TWZ_CONTAINER_PVM || made->palette_is_named ||
+           would_replace(path, from->input->path) ||
+           is_same_palette(palette, &from->texture.palette) ||
+           spares_palette(from->input, made->palette.path);
+}
+
 exit_status write_picture(task *state, source *input, size_t index, const choice *chosen,
                           const char *path, bool last)
 {
@@ -50,6 +92,8 @@ exit_status write_picture(task *state, source *input, size_t index, const choice
     exit_status status = choose_part(&texture, &part, input, index, chosen);
     if (!status)
         status = check_picture_flags(state->work, input, &texture, &part);
+    if (!status)
+        status = spare_source(state->work, input, path);
     if (status)
         return status;
     if (input->kind == SOURCE_PICTURE)
@@ -79,7 +123,11 @@ exit_status make_texture(target *made, task *state, const source *input, size_t 
     material from;
     exit_status status = take_material(&from, input, index, chosen, &state->options);
     if (!status)
+        status = spare_source(work, input, path);
+    if (!status)
         status = make_target(made, work, &from, path, namesake, &state->options);
+    if (!status && !spares_colours(work, made, &from, path))
+        status = STATUS_USAGE;
     bool asked = (input->flags.shape.surface.mips && input->kind != SOURCE_DUMP) ||
                  work->to_flags.surface.mips;
     if (!status && !asked && made->texture.surface.mips < from.mips)

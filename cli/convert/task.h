@@ -4,6 +4,7 @@
 
 #include "job.h"
 #include "names.h"
+#include "source.h"
 
 typedef struct task {
     const job *work;
@@ -13,6 +14,10 @@ typedef struct task {
     /* With --detect, a file that is no texture may fail in silence, and then says that it did. */
     bool may_pass_over, passed_over;
 } task;
+
+/* Refuses an output that is the input's palette, or the input itself if part of it would be lost.
+ * Call it once a part is chosen, which reads the palette. */
+exit_status spare_source(const job *work, const source *input, const char *path);
 
 /* With --all, `output` is a folder. */
 exit_status convert_file(task *state, const char *input, const char *output);

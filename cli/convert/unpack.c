@@ -12,6 +12,7 @@ typedef struct unpacking {
     source *input;
     const char *folder;
     name_set taken;
+    const char *last; /* the path that was claimed last */
 } unpacking;
 
 static const char *claim_part(unpacking *parts, const twz_texture *texture, const char *ending)
@@ -25,7 +26,12 @@ static const char *claim_part(unpacking *parts, const twz_texture *texture, cons
         snprintf(name, sizeof name, "%.*s", length_without_extension(file), file);
     char stem[PATH_BYTES];
     snprintf(stem, sizeof stem, "%s/%s%s", parts->folder, name, ending);
-    return claim_path(&parts->taken, parts->state->inputs, stem, "", parts->state->work->extension);
+    /* Only the file system knows which names are one: by a link, or by its own rules of case. */
+    if (parts->last && !set_add_file(&parts->taken, parts->last))
+        return NULL;
+    parts->last =
+        claim_path(&parts->taken, parts->state->inputs, stem, "", parts->state->work->extension);
+    return parts->last;
 }
 
 static exit_status unpack_pictures(unpacking *parts, size_t index, const twz_texture *texture,

@@ -7,6 +7,11 @@
 /* Called once, before any output. See run_program. */
 void os_guard_outputs(void);
 
+#ifndef _WIN32
+/* Called once, before any thread. Keeps threads from using up a capped address space. */
+void os_ration_threads(void);
+#endif
+
 int os_open_input(os_file *file, const char *path);
 void os_close_input(os_file file);
 

@@ -32,6 +32,9 @@ bool picture_could_fit(uint32_t width, uint32_t height, size_t size, uint32_t mo
 bool picture_start(twz_picture *picture, uint32_t width, uint32_t height, size_t size,
                    uint32_t most_pixels_a_byte, twz_error *error);
 
+/* Says that the memory to read or write it ran out, and gives false. */
+bool picture_lacks_memory(const twz_picture *picture, twz_error *error);
+
 /* A reader may leave `picture` allocated when it fails. */
 bool read_png(twz_picture *picture, const uint8_t *bytes, size_t size, twz_error *error);
 bool read_jpeg(twz_picture *picture, const uint8_t *bytes, size_t size, twz_error *error);

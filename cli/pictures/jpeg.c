@@ -9,6 +9,7 @@
 typedef struct guard {
     struct jpeg_error_mgr manager;
     jmp_buf escape;
+    const twz_picture *picture;
     twz_error *error;
 } guard;
 
@@ -17,7 +18,10 @@ static void on_error(j_common_ptr jpeg)
     guard *self = (guard *)(void *)jpeg->err;
     char text[JMSG_LENGTH_MAX];
     self->manager.format_message(jpeg, text);
-    (void)PICTURE_FAIL(self->error, "bad JPEG: %s", text);
+    if (self->manager.msg_code == JERR_OUT_OF_MEMORY)
+        picture_lacks_memory(self->picture, self->error);
+    else
+        (void)PICTURE_FAIL(self->error, "bad JPEG: %s", text);
     longjmp(self->escape, 1);
 }
 
@@ -30,11 +34,12 @@ static void on_message(j_common_ptr jpeg, int level)
         on_error(jpeg);
 }
 
-static struct jpeg_error_mgr *start_guard(guard *self, twz_error *error)
+static struct jpeg_error_mgr *start_guard(guard *self, const twz_picture *picture, twz_error *error)
 {
     jpeg_std_error(&self->manager);
     self->manager.error_exit = on_error;
     self->manager.emit_message = on_message;
+    self->picture = picture;
     self->error = error;
     return &self->manager;
 }
@@ -83,7 +88,7 @@ static bool guarded_read(guard *self, struct jpeg_decompress_struct *jpeg, twz_p
 bool read_jpeg(twz_picture *picture, const uint8_t *bytes, size_t size, twz_error *error)
 {
     guard self;
-    struct jpeg_decompress_struct jpeg = {.err = start_guard(&self, error)};
+    struct jpeg_decompress_struct jpeg = {.err = start_guard(&self, picture, error)};
     const bool good = guarded_read(&self, &jpeg, picture, bytes, size);
     jpeg_destroy_decompress(&jpeg);
     return good;
@@ -145,7 +150,7 @@ static bool guarded_write(guard *self, struct jpeg_compress_struct *jpeg,
 bool write_jpeg(const twz_picture *picture, picture_output output, twz_error *error)
 {
     guard self;
-    struct jpeg_compress_struct jpeg = {.err = start_guard(&self, error)};
+    struct jpeg_compress_struct jpeg = {.err = start_guard(&self, picture, error)};
     destination to = {.manager = {.init_destination = start_piece,
                                   .empty_output_buffer = next_piece,
                                   .term_destination = end_piece},

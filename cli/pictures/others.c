@@ -2,6 +2,7 @@
  */
 #include "codecs.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <stb_image.h>
 #include <stb_image_write.h>
@@ -11,18 +12,18 @@
 typedef struct source {
     const uint8_t *bytes;
     size_t size, at;
+    const char *read_ahead; /* stb_image's own buffer, which it fills whatever it needs */
     bool overrun;
 } source;
 
 static int take_bytes(void *context, char *to, int wanted)
 {
-    enum {
-        READ_AHEAD = 128 /* stb_image's own buffer, which it asks for whatever it needs */
-    };
     source *from = context;
+    if (!from->read_ahead)
+        from->read_ahead = to;
     const size_t left = from->size - from->at;
     const size_t count = (size_t)wanted < left ? (size_t)wanted : left;
-    from->overrun = from->overrun || (count < (size_t)wanted && (!count || wanted != READ_AHEAD));
+    from->overrun |= count < (size_t)wanted && (!count || to != from->read_ahead);
     memcpy(to, from->bytes + from->at, count);
     memset(to + count, 0, (size_t)wanted - count);
     from->at += count;
@@ -102,7 +103,10 @@ bool read_other(twz_picture *picture, picture_type type, const uint8_t *bytes, s
 
     source from = {.bytes = bytes, .size = size};
     const stbi_io_callbacks callbacks = {take_bytes, skip_bytes, is_at_end};
+    errno = 0;
     uint8_t *pixels = stbi_load_from_callbacks(&callbacks, &from, &width, &height, &channels, 4);
+    if (!pixels && errno == ENOMEM)
+        return picture_lacks_memory(picture, error);
     const bool good =
         pixels && !from.overrun && (uint32_t)width == picture->width && (uint32_t)height == rows;
     if (good)

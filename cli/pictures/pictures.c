@@ -100,6 +100,14 @@ bool picture_start(twz_picture *picture, uint32_t width, uint32_t height, size_t
            twz_picture_new(picture, width, height, error) == TWZ_OK;
 }
 
+bool picture_lacks_memory(const twz_picture *picture, twz_error *error)
+{
+    if (!picture->width)
+        return PICTURE_FAIL(error, "out of memory");
+    return PICTURE_FAIL(error, "out of memory for a picture of %ux%u", picture->width,
+                        picture->height);
+}
+
 bool picture_read(twz_picture *picture, const void *bytes, size_t size, twz_error *error)
 {
     const picture_type type = picture_recognise(bytes, size);

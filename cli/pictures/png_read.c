@@ -1,12 +1,29 @@
 #include "codecs.h"
 
 #include <png.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct source {
     const uint8_t *next;
     size_t left;
+    bool lacks_memory;
 } source;
+
+/* libpng tells of a lack of memory in several ways, of which most sound like damage. */
+static png_voidp allocate(png_structp png, png_alloc_size_t size)
+{
+    source *from = png_get_mem_ptr(png);
+    void *memory = malloc(size);
+    from->lacks_memory |= !memory;
+    return memory;
+}
+
+static void release(png_structp png, png_voidp memory)
+{
+    (void)png;
+    free(memory);
+}
 
 static void take_bytes(png_structp png, png_bytep to, size_t size)
 {
@@ -64,13 +81,13 @@ static bool guarded_read(png_structp png, png_infop info, twz_picture *picture, 
 
 bool read_png(twz_picture *picture, const uint8_t *bytes, size_t size, twz_error *error)
 {
-    source from = {bytes, size};
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
+    source from = {.next = bytes, .left = size};
+    png_structp png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, error, on_error, on_warning,
+                                               &from, allocate, release);
     png_infop info = png ? png_create_info_struct(png) : NULL;
     if (info)
         png_set_read_fn(png, &from, take_bytes);
-    const bool good =
-        info ? guarded_read(png, info, picture, size, error) : PICTURE_FAIL(error, "out of memory");
+    const bool good = info && guarded_read(png, info, picture, size, error);
     png_destroy_read_struct(&png, &info, NULL);
-    return good;
+    return !info || from.lacks_memory ? picture_lacks_memory(picture, error) : good;
 }

@@ -165,5 +165,5 @@ bool write_png(const twz_picture *picture, const twz_options *options, picture_o
     store_be32(check, adler);
     if (good && put_chunk(output, "IDAT", check, 4) && put_chunk(output, "IEND", check, 0))
         return true;
-    return PICTURE_FAIL(error, "%s", had_memory ? WRITE_STOPPED : "out of memory");
+    return had_memory ? PICTURE_FAIL(error, WRITE_STOPPED) : picture_lacks_memory(picture, error);
 }

@@ -48,7 +48,8 @@ static bool check_request(pvrtex_request *request)
              is_paletted(request->format))
         report(request->output, "a .pvr cannot hold VQ with a palette (a .dt can)");
     else
-        return spares_files(request->preview, request->inputs, request->input_count) &&
+        return spares_files(request->output, request->inputs, request->input_count) &&
+               spares_files(request->preview, request->inputs, request->input_count) &&
                spares_files(request->preview, &request->palette, request->palette != NULL);
     return false;
 }
@@ -73,6 +74,18 @@ static bool save_colours(const pvrtex_request *request, const encoded *result)
     return done;
 }
 
+/* An old texture keeps its palette unless the new texture is whole. */
+static bool save_texture(const pvrtex_request *request, const encoded *result,
+                         const twz_bytes *file)
+{
+    if (!request->container)
+        return save_colours(request, result);
+    os_output output;
+    os_begin_output(&output, request->output);
+    bool goes_on = !os_write(&output, file->data, file->size) || save_colours(request, result);
+    return !finish_output_after(goes_on ? STATUS_OK : STATUS_FAILED, &output, request->output);
+}
+
 /* The texture is made first and saved last, so that after any failure make finds it out of date. */
 static bool save_all(const pvrtex_request *request, const encoded *result,
                      const twz_options *options)
@@ -84,8 +97,7 @@ static bool save_all(const pvrtex_request *request, const encoded *result,
         status = twz_write(&file, request->container, &result->texture, 1, NULL, NULL, &error);
     bool done = !check_result(status, request->output, &error) &&
                 (!request->preview || save_previews(request->preview, &result->texture, options)) &&
-                (!request->output || save_colours(request, result)) &&
-                (!request->container || !save_bytes(request->output, file.data, file.size));
+                (!request->output || save_texture(request, result, &file));
     twz_bytes_free(&file);
     return done;
 }

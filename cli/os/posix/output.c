@@ -32,7 +32,7 @@ static struct os_temporary {
 } temporaries[2 * OS_MAX_THREADS];
 static atomic_bool stopping;
 
-static const int interruptions[] = {SIGHUP, SIGINT, SIGTERM};
+static const int interruptions[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU};
 
 static void stop(int number)
 {

@@ -8,6 +8,7 @@
 int main(int argc, char **argv)
 {
     os_guard_outputs();
+    os_ration_threads();
     return run_program(argc, argv);
 }
 

@@ -1,15 +1,37 @@
 /* Threads on POSIX systems. */
-#include "os/os.h"
+#include "os/system.h"
 
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <sys/resource.h>
 #include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum {
     /* The default is too small on musl, and with glibc uses up a capped address space. */
-    STACK_BYTES = 1 << 20
+    STACK_BYTES = 1 << 20,
+    /* Of a capped address space, for each thread: astcenc's tables alone take nearly half of it. */
+    SHARE_BYTES = 32 << 20
 };
+
+/* The threads that may still be started, by all loops together. */
+static atomic_int spare_threads = OS_MAX_THREADS - 1;
+
+void os_ration_threads(void)
+{
+    struct rlimit cap;
+    if (getrlimit(RLIMIT_AS, &cap) != 0 || cap.rlim_cur == RLIM_INFINITY)
+        return;
+    if (cap.rlim_cur / SHARE_BYTES < OS_MAX_THREADS)
+        spare_threads = (int)(cap.rlim_cur / SHARE_BYTES) - 1;
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, 1); /* each further heap would reserve 64 MiB */
+#endif
+}
 
 uint32_t os_core_count(void)
 {
@@ -37,6 +59,14 @@ static void *take_work(void *argument)
     return NULL;
 }
 
+static bool start_thread(pthread_t *thread, const pthread_attr_t *attributes, loop *shared)
+{
+    if (spare_threads-- > 0 && pthread_create(thread, attributes, take_work, shared) == 0)
+        return true;
+    spare_threads++;
+    return false;
+}
+
 void os_parallel_for(uint32_t threads, size_t count, void (*work)(void *context, size_t index),
                      void *context)
 {
@@ -48,11 +78,12 @@ void os_parallel_for(uint32_t threads, size_t count, void (*work)(void *context,
     if (pthread_attr_init(&attributes) == 0) {
         pthread_attr_setstacksize(&attributes, STACK_BYTES);
         while (started + 1 < threads && started + 1 < count && started < COUNT_OF(others) &&
-               pthread_create(&others[started], &attributes, take_work, &shared) == 0)
+               start_thread(&others[started], &attributes, &shared))
             started++;
         pthread_attr_destroy(&attributes);
     }
     take_work(&shared);
     for (size_t i = 0; i < started; i++)
         pthread_join(others[i], NULL);
+    spare_threads += (int)started;
 }

@@ -88,6 +88,7 @@ bool read_png(twz_picture *picture, const uint8_t *bytes, size_t size, twz_error
     if (info)
         png_set_read_fn(png, &from, take_bytes);
     const bool good = info && guarded_read(png, info, picture, size, error);
+    from.lacks_memory |= !info;
     png_destroy_read_struct(&png, &info, NULL);
-    return !info || from.lacks_memory ? picture_lacks_memory(picture, error) : good;
+    return from.lacks_memory ? picture_lacks_memory(picture, error) : good;
 }

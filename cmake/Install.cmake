@@ -32,6 +32,9 @@ endif()
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/twizzle)
 if(TARGET twizzle-cli)
   install(TARGETS twizzle-cli)
+  install(FILES docs/twizzle.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES cli/completion.bash RENAME twizzle
+    DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/bash-completion/completions)
   include(${CMAKE_CURRENT_LIST_DIR}/Links.cmake)
 endif()
 

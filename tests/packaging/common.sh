@@ -38,6 +38,12 @@ run_open_texture() {
     [[ $said == *"$expected" ]] || fail "$1 said: $said"
 }
 
+# check_help_files PREFIX: they lie where man and bash-completion look.
+check_help_files() {
+    cmp "$1/share/man/man1/twizzle.1" "$checkout/docs/twizzle.1"
+    cmp "$1/share/bash-completion/completions/twizzle" "$checkout/cli/completion.bash"
+}
+
 # run_command PATH: the Dreamcast's N order of a 4x4 square, and back.
 run_command() {
     local surface=(--layout dreamcast --size 4x4 --bits 8)

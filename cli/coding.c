@@ -4,24 +4,7 @@
 #include "report.h"
 #include "values.h"
 
-static const char *quality_name_at(unsigned index)
-{
-    static const char *const names[] = {
-        [TWZ_QUALITY_NORMAL] = "normal",
-        [TWZ_QUALITY_FAST] = "fast",
-        [TWZ_QUALITY_BEST] = "best",
-    };
-    return index < COUNT_OF(names) ? names[index] : NULL;
-}
-
-static bool read_quality(void *field, const char *flag, const char *text)
-{
-    unsigned index;
-    if (!parse_name(&index, quality_name_at, flag, text))
-        return false;
-    *(twz_quality *)field = (twz_quality)index;
-    return true;
-}
+NAME_READER(read_quality, twz_quality)
 
 const option_spec coding_options[] = {
     {"--quality", "HOW", "fast, normal (default) or best", read_quality, offsetof(coding, quality),

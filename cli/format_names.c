@@ -2,9 +2,6 @@
 
 #include "report.h"
 
-#include <stdio.h>
-#include <string.h>
-
 twz_format_info format_info(twz_format format)
 {
     twz_format_info info;
@@ -15,16 +12,6 @@ twz_container_info container_info(twz_container container)
 {
     twz_container_info info;
     return twz_get_container(container, &info) == TWZ_OK ? info : (twz_container_info){0};
-}
-
-const char *compression_name_at(unsigned index)
-{
-    static const char *const names[] = {
-        [TWZ_COMPRESSION_AUTO] = "auto",       [TWZ_COMPRESSION_NONE] = "none",
-        [TWZ_COMPRESSION_LZ10] = "lz10",       [TWZ_COMPRESSION_LZ11] = "lz11",
-        [TWZ_COMPRESSION_HUFFMAN] = "huffman", [TWZ_COMPRESSION_RLE] = "rle",
-    };
-    return index < COUNT_OF(names) ? names[index] : NULL;
 }
 
 bool find_format(twz_format *format, const char *name, twz_layout layout)
@@ -44,16 +31,6 @@ bool find_format(twz_format *format, const char *name, twz_layout layout)
     else
         report(NULL, "unknown format '%s' (twizzle formats lists them)", name);
     return false;
-}
-
-const char *name_of_format(twz_format format, twz_layout layout, char alias[ALIAS_BYTES])
-{
-    twz_format_info info = format_info(format);
-    twz_format meant;
-    if (!info.aliases || twz_format_from_name(&meant, info.name, layout) || meant == format)
-        return info.name;
-    snprintf(alias, ALIAS_BYTES, "%.*s", (int)strcspn(info.aliases, " "), info.aliases);
-    return alias;
 }
 
 void set_element(twz_surface *surface, twz_format format)

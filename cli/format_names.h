@@ -10,16 +10,8 @@
 twz_format_info format_info(twz_format format);
 twz_container_info container_info(twz_container container);
 
-/* Of a twz_compression; null past the last. */
-const char *compression_name_at(unsigned index);
-
 /* Reads `name` in the dialect of `layout`, or reports the nearest name. */
 bool find_format(twz_format *format, const char *name, twz_layout layout);
-
-#define ALIAS_BYTES 32
-
-/* A name that means `format` in the dialect of `layout`: its own, or one that is put in `alias`. */
-const char *name_of_format(twz_format format, twz_layout layout, char alias[ALIAS_BYTES]);
 
 /* Gives `surface` the format's element. */
 void set_element(twz_surface *surface, twz_format format);

@@ -7,33 +7,15 @@
 
 #include <string.h>
 
-static const char *matrix_name_at(unsigned index)
-{
-    static const char *const names[] = {
-        [TWZ_YUV_MATRIX_BT601] = "bt601", [TWZ_YUV_MATRIX_BT709] = "bt709"};
-    return index < COUNT_OF(names) ? names[index] : NULL;
-}
-
-static const char *range_name_at(unsigned index)
-{
-    static const char *const names[] = {
-        [TWZ_YUV_RANGE_VIDEO] = "video", [TWZ_YUV_RANGE_FULL] = "full"};
-    return index < COUNT_OF(names) ? names[index] : NULL;
-}
+NAME_READER(read_matrix, twz_yuv_matrix)
+NAME_READER(read_range, twz_yuv_range)
 
 static bool read_yuv(void *field, const char *flag, const char *text)
 {
     texture_flags *flags = field;
-    bool is_matrix = strcmp(flag, "--yuv-matrix") == 0;
-    unsigned index;
-    if (!parse_name(&index, is_matrix ? matrix_name_at : range_name_at, flag, text))
-        return false;
-    if (is_matrix)
-        flags->yuv_matrix = (twz_yuv_matrix)index;
-    else
-        flags->yuv_range = (twz_yuv_range)index;
     flags->has_yuv_flags = true;
-    return true;
+    return strcmp(flag, "--yuv-matrix") == 0 ? read_matrix(&flags->yuv_matrix, flag, text)
+                                             : read_range(&flags->yuv_range, flag, text);
 }
 
 const option_spec yuv_options[] = {

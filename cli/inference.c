@@ -1,72 +1,17 @@
 #include "inference.h"
 
+#include "args.h"
 #include "files.h"
 #include "masks.h"
 #include "pictures/pictures.h"
 #include "report.h"
-#include "shell.h"
-#include "text.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
 enum {
-    TABLE_BYTES = 4096,
-    MOST_FLAGS = 12
+    TABLE_BYTES = 4096
 };
-
-/* Flags for swizzle, unswizzle and convert. A flag without a value has an empty one. */
-typedef struct flag_list {
-    size_t count;
-    const char *names[MOST_FLAGS];
-    char values[MOST_FLAGS][TABLE_BYTES];
-} flag_list;
-
-/* Gives the room for the value. */
-static char *add_flag(flag_list *list, const char *name)
-{
-    list->names[list->count] = name;
-    list->values[list->count][0] = '\0';
-    return list->values[list->count++];
-}
-
-static void add_unless_zero(flag_list *list, const char *name, uint64_t value)
-{
-    if (value)
-        text_append(add_flag(list, name), TABLE_BYTES, "%" PRIu64, value);
-}
-
-static void add_layout(flag_list *list, const twz_surface *surface)
-{
-    if (surface->pattern)
-        twz_pattern_to_text(surface->pattern, add_flag(list, "--pattern"), TABLE_BYTES);
-    else
-        text_append(add_flag(list, "--layout"), TABLE_BYTES, "%s",
-                    twz_layout_name(surface->layout));
-    add_unless_zero(list, "--block-height", surface->block_height_gobs);
-    add_unless_zero(list, "--block-depth", surface->depth > 1 ? surface->block_depth_gobs : 0);
-    add_unless_zero(list, "--tile-mode", surface->tile_mode);
-    add_unless_zero(list, "--pipe-bank", surface->pipe_bank);
-    if (surface->ps2_4bit)
-        text_append(add_flag(list, "--ps2-4bit"), TABLE_BYTES, "%s",
-                    ps2_4bit_name_at(surface->ps2_4bit));
-}
-
-static void add_shape(flag_list *list, const twz_surface *surface, const char *format_name)
-{
-    char *size = add_flag(list, "--size");
-    text_append(size, TABLE_BYTES, "%" PRIu32 "x%" PRIu32, surface->width, surface->height);
-    if (surface->depth > 1)
-        text_append(size, TABLE_BYTES, "x%" PRIu32, surface->depth);
-    if (format_name) {
-        text_append(add_flag(list, "--format"), TABLE_BYTES, "%s", format_name);
-        return;
-    }
-    if (surface->element_width > 1 || surface->element_height > 1)
-        text_append(add_flag(list, "--block"), TABLE_BYTES, "%" PRIu32 "x%" PRIu32,
-                    surface->element_width, surface->element_height);
-    add_unless_zero(list, "--bits", surface->bits);
-}
 
 /* --pattern takes the widest tile that the terms put in order, which may not be this pattern's. */
 static bool has_flags(const twz_match *match)
@@ -81,15 +26,23 @@ static bool has_flags(const twz_match *match)
            read.tile_width == pattern->tile_width && read.tile_height == pattern->tile_height;
 }
 
-static void list_flags(flag_list *list, const twz_match *match, const surface_flags *flags)
+/* The list points into `table`, of TABLE_BYTES. */
+static void list_match(arg_list *args, char *table, const twz_match *match,
+                       const surface_flags *given)
 {
-    list->count = 0;
-    add_layout(list, &match->surface);
-    add_shape(list, &match->surface, flags->format_name);
-    add_unless_zero(list, "--byte-swap", match->byte_swap);
-    add_unless_zero(list, "--offset", flags->offset);
-    if (flags->flip)
-        add_flag(list, "--flip");
+    texture_flags flags = {.shape = {.surface = match->surface,
+                                     .has_layout = !match->surface.pattern,
+                                     .format_name = given->format_name,
+                                     .offset = given->offset,
+                                     .swap_bytes = match->byte_swap / 8,
+                                     .flip = given->flip}};
+    if (match->surface.pattern) {
+        twz_pattern_to_text(match->surface.pattern, table, TABLE_BYTES);
+        flags.shape.pattern_text = table;
+    }
+    if (match->surface.depth <= 1)
+        flags.shape.surface.block_depth_gobs = 0;
+    list_args(args, &flags);
 }
 
 /* What is shown of the pattern, where one fits. */
@@ -131,15 +84,11 @@ static void print_matches(const twz_inference *found, const surface_flags *flags
             puts("  (none for the bit table: --pattern would read it with a wider tile)");
             continue;
         }
-        flag_list list;
-        list_flags(&list, &found->matches[i], flags);
-        for (size_t at = 0; at < list.count; at++) {
-            printf("%s%s", at ? " " : "  ", list.names[at]);
-            if (list.values[at][0]) {
-                putchar(' ');
-                print_for_shell(list.values[at]);
-            }
-        }
+        arg_list args;
+        char table[TABLE_BYTES];
+        list_match(&args, table, &found->matches[i], flags);
+        putchar(' ');
+        print_args(&args);
         putchar('\n');
     }
 }
@@ -158,14 +107,13 @@ static void print_doubt(const twz_inference *found, const surface_flags *flags)
     }
     if (!is_ambiguous)
         return;
-    flag_list list = {0};
-    add_shape(&list, &found->matches->surface, flags->format_name);
+    /* A pair's surface has only a size and an element. */
+    arg_list args;
+    list_args(&args, &(texture_flags){
+                         .shape = {.surface = flags->surface, .format_name = flags->format_name}});
     fputs("A pair made from the numbered surface settles it:\n  twizzle pattern --numbered",
           stdout);
-    for (size_t at = 0; at < list.count; at++) {
-        printf(" %s ", list.names[at]);
-        print_for_shell(list.values[at]);
-    }
+    print_args(&args);
     puts(" -o numbered.bin");
 }
 
@@ -196,15 +144,10 @@ static void write_match(json_writer *json, const twz_match *match, const surface
     json_string(json, "layout", twz_layout_name(match->surface.layout));
     json_number(json, "swizzled_size", twz_swizzled_size(&match->surface));
     if (has_flags(match)) {
-        flag_list list;
-        list_flags(&list, match, flags);
-        json_begin_array(json, "args");
-        for (size_t at = 0; at < list.count; at++) {
-            json_string(json, NULL, list.names[at]);
-            if (list.values[at][0])
-                json_string(json, NULL, list.values[at]);
-        }
-        json_end_array(json);
+        arg_list args;
+        char table[TABLE_BYTES];
+        list_match(&args, table, match, flags);
+        write_args(json, &args);
     } else {
         json_string(json, "args", NULL);
     }

@@ -10,8 +10,8 @@
 
 twz_palette_file palette_kind_of(twz_container container)
 {
-    return container == TWZ_CONTAINER_PVR || container == TWZ_CONTAINER_PVM ? TWZ_PALETTE_FILE_PVP
-                                                                            : TWZ_PALETTE_FILE_PAL;
+    twz_palette_file kind = container_info(container).palette_file;
+    return kind ? kind : TWZ_PALETTE_FILE_PAL;
 }
 
 void name_palette_file(char *path, twz_palette_file kind, const char *owner)

@@ -4,7 +4,7 @@
 
 #include "palette.h"
 
-/* Of a .pvr or .pvm a .pvp, and otherwise a .pal. */
+/* The container's own kind, or a .pal where it has none. */
 twz_palette_file palette_kind_of(twz_container container);
 
 /* Fills `path`, of PATH_BYTES, with the name that the palette of the file `owner` has. */

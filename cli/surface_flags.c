@@ -8,26 +8,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-static const char *layout_name_at(unsigned index)
-{
-    return twz_layout_name((twz_layout)index);
-}
-
-static const char *isa_name_at(unsigned index)
-{
-    return twz_isa_name((twz_isa)index);
-}
-
-const char *ps2_4bit_name_at(unsigned index)
-{
-    static const char *const names[] = {
-        [TWZ_PS2_4BIT_AUTO] = "auto",
-        [TWZ_PS2_4BIT_PAGES] = "pages",
-        [TWZ_PS2_4BIT_TURNED] = "turned",
-        [TWZ_PS2_4BIT_AS8] = "as8",
-    };
-    return index < COUNT_OF(names) ? names[index] : NULL;
-}
+NAME_READER(read_ps2_4bit, twz_ps2_4bit)
+NAME_READER(read_isa, twz_isa)
 
 bool read_layout(void *field, const char *flag, const char *text)
 {
@@ -37,8 +19,8 @@ bool read_layout(void *field, const char *flag, const char *text)
     if (twz_layout_from_name(&flags->surface.layout, text) == TWZ_OK)
         return true;
     choices known = {.typed = text};
-    for (unsigned i = 0; layout_name_at(i); i++)
-        choices_add(&known, layout_name_at(i));
+    for (twz_layout layout = 0; twz_layout_name(layout); layout++)
+        choices_add(&known, twz_layout_name(layout));
     report_unknown("layout", &known);
     return false;
 }
@@ -85,24 +67,6 @@ static bool read_pipe_bank(void *field, const char *flag, const char *text)
     surface_flags *flags = field;
     flags->has_pipe_bank = true;
     return read_index(&flags->surface.pipe_bank, flag, text);
-}
-
-static bool read_ps2_4bit(void *field, const char *flag, const char *text)
-{
-    unsigned index;
-    if (!parse_name(&index, ps2_4bit_name_at, flag, text))
-        return false;
-    *(twz_ps2_4bit *)field = (twz_ps2_4bit)index;
-    return true;
-}
-
-static bool read_isa(void *field, const char *flag, const char *text)
-{
-    unsigned index;
-    if (!parse_name(&index, isa_name_at, flag, text))
-        return false;
-    *(twz_isa *)field = (twz_isa)index;
-    return true;
 }
 
 static bool read_byte_swap(void *field, const char *flag, const char *text)
@@ -239,38 +203,6 @@ bool choose_layout(surface_flags *flags)
     return has_masks ? pattern_from_masks(flags) : pattern_from_text(flags);
 }
 
-static bool has_mips(twz_surface surface, uint32_t mips)
-{
-    surface.mips = mips;
-    twz_status status = twz_surface_check(&surface, NULL);
-    /* Too many bytes is an error to report, not a reason for a shorter chain. */
-    return status == TWZ_OK || status == TWZ_ERROR_LIMIT;
-}
-
-uint32_t count_full_chain(const twz_surface *surface)
-{
-    uint32_t full = 0;
-    for (uint32_t sides = surface->width | surface->height | surface->depth; sides; sides >>= 1)
-        full++;
-    return full;
-}
-
-uint32_t count_all_mips(const twz_surface *surface)
-{
-    uint32_t full = count_full_chain(surface);
-    for (uint32_t mips = full; mips > 1; mips--) {
-        if (has_mips(*surface, mips))
-            return mips;
-    }
-    /* If this could be another's second mip, the chain just ends here. Otherwise the layout's mips
-     * are not known, and asking for them all gets its explanation. */
-    twz_surface parent = *surface;
-    parent.width *= 2;
-    parent.height *= 2;
-    parent.mips = 2;
-    return twz_surface_check(&parent, NULL) == TWZ_OK ? 1 : full;
-}
-
 static bool choose_element(surface_flags *flags)
 {
     twz_surface *surface = &flags->surface;
@@ -307,7 +239,7 @@ exit_status finish_surface(surface_flags *flags, const char *file)
         return STATUS_USAGE;
     surface->flip = flags->flip;
     if (flags->all_mips)
-        surface->mips = count_all_mips(surface);
+        surface->mips = twz_full_mip_count(surface);
 
     twz_error error;
     if (twz_surface_check(surface, &error) != TWZ_OK) {

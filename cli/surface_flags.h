@@ -33,20 +33,11 @@ extern const option_spec isa_option[];
 bool read_layout(void *field, const char *flag, const char *text);
 bool read_mips(void *field, const char *flag, const char *text);
 
-/* The value of --ps2-4bit for a twz_ps2_4bit; null past the last. */
-const char *ps2_4bit_name_at(unsigned index);
-
 /* Whether there is a --layout, a pattern or a mask. */
 bool gives_layout(const surface_flags *flags);
 
 /* The first step of finish_surface: settles the layout, or reports why it cannot. */
 bool choose_layout(surface_flags *flags);
-
-/* The mips down to one pixel. */
-uint32_t count_full_chain(const twz_surface *surface);
-
-/* The longest chain that the layout has: down to one pixel, or as on the 3DS to one tile. */
-uint32_t count_all_mips(const twz_surface *surface);
 
 /* Completes and checks `flags->surface`. Errors name `file`, which may be null. */
 exit_status finish_surface(surface_flags *flags, const char *file);

@@ -4,23 +4,7 @@
 #include "report.h"
 #include "values.h"
 
-const char *palette_order_name_at(unsigned index)
-{
-    static const char *const names[] = {
-        [TWZ_PALETTE_ORDER_PLAIN] = "plain",
-        [TWZ_PALETTE_ORDER_CSM1] = "csm1",
-    };
-    return index < COUNT_OF(names) ? names[index] : NULL;
-}
-
-static bool read_palette_order(void *field, const char *flag, const char *text)
-{
-    unsigned index;
-    if (!parse_name(&index, palette_order_name_at, flag, text))
-        return false;
-    *(twz_palette_order *)field = (twz_palette_order)index;
-    return true;
-}
+NAME_READER(read_palette_order, twz_palette_order)
 
 #define FIELD(name) offsetof(texture_flags, name)
 

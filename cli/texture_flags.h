@@ -19,9 +19,6 @@ typedef struct texture_flags {
 extern const option_spec cube_option[];
 extern const option_spec palette_options[];
 
-/* Of a twz_palette_order; null past the last. */
-const char *palette_order_name_at(unsigned index);
-
 typedef struct given_flag {
     bool is_given;
     const char *flag;

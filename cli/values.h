@@ -21,6 +21,21 @@ bool parse_mask(uint64_t *mask, const char *flag, const char *text);
 bool parse_name(unsigned *index, const char *(*name_at)(unsigned), const char *kind,
                 const char *text);
 
+/* Defines `reader`, which fits option_spec.read and fills an enum that has a twz_X_name. */
+#define NAME_READER(reader, type)                                                                  \
+    static const char *reader##_name_at(unsigned index)                                            \
+    {                                                                                              \
+        return type##_name((type)index);                                                           \
+    }                                                                                              \
+    static bool reader(void *field, const char *flag, const char *text)                            \
+    {                                                                                              \
+        unsigned index;                                                                            \
+        if (!parse_name(&index, reader##_name_at, flag, text))                                     \
+            return false;                                                                          \
+        *(type *)field = (type)index;                                                              \
+        return true;                                                                               \
+    }
+
 typedef struct named_value {
     const char *name; /* null ends a list */
     int value;

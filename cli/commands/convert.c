@@ -1,7 +1,6 @@
 /* twizzle convert: any picture, container or dump to any other. */
 #include "convert/batch.h"
 #include "convert/task.h"
-#include "format_names.h"
 #include "frame.h"
 #include "options.h"
 #include "report.h"
@@ -16,12 +15,14 @@ static bool read_srgb(void *field, const char *flag, const char *text)
     return true;
 }
 
+NAME_READER(read_compression_name, twz_compression)
+
 static bool read_compression(void *field, const char *flag, const char *text)
 {
-    unsigned index;
-    if (!parse_name(&index, compression_name_at, flag, text))
+    twz_compression compression;
+    if (!read_compression_name(&compression, flag, text))
         return false;
-    *(optional_index *)field = (optional_index){true, index};
+    *(optional_index *)field = (optional_index){true, compression};
     return true;
 }
 

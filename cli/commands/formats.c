@@ -119,6 +119,9 @@ static void write_containers(json_writer *json)
         json_bool(json, "can_write", info.can_write);
         json_bool(json, "holds_several", info.holds_several);
         json_bool(json, "holds_mips", info.holds_mips);
+        json_bool(json, "holds_palettes", info.holds_palettes);
+        json_string(json, "palette_file",
+                    info.palette_file ? twz_palette_file_name(info.palette_file) : NULL);
         json_begin_array(json, "formats");
         for (twz_format format = 1; format_info(format).name; format++) {
             if (twz_container_holds(container, format))

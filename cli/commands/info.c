@@ -48,7 +48,7 @@ static const char *type_name(const source *input)
         [PICTURE_BMP] = "bmp", [PICTURE_OTHER] = "picture",
     };
     if (input->kind == SOURCE_PALETTE)
-        return input->palette_kind == TWZ_PALETTE_FILE_PVP ? "pvp" : "pal";
+        return twz_palette_file_name(input->palette_kind);
     return input->file ? container_info(twz_file_container(input->file)).name
                        : pictures[input->type];
 }
@@ -60,17 +60,10 @@ static void print_escaped(const char *text)
     fputs(escaped, stdout);
 }
 
-static const char *const turn_names[] = {
-    [TWZ_TURN_NONE] = "none",
-    [TWZ_TURN_ANTICLOCKWISE] = "anticlockwise",
-    [TWZ_TURN_CLOCKWISE] = "clockwise",
-    [TWZ_TURN_TRANSPOSED] = "transposed",
-};
-
 static void print_turn(twz_turn turn)
 {
     if (turn)
-        printf(", %s%s", turn == TWZ_TURN_TRANSPOSED ? "" : "turned ", turn_names[turn]);
+        printf(", %s%s", turn == TWZ_TURN_TRANSPOSED ? "" : "turned ", twz_turn_name(turn));
 }
 
 static void print_texture(const facts *found, size_t index)
@@ -106,7 +99,7 @@ static void print_texture(const facts *found, size_t index)
     if (texture->has_global_index)
         printf(", global index %" PRIu32, texture->global_index);
     if (texture->compression)
-        printf(", compression %s", compression_name_at(texture->compression));
+        printf(", compression %s", twz_compression_name(texture->compression));
     printf(", %zu bytes\n", found->size);
     for (uint32_t i = 0; i < texture->sprite_count; i++) {
         const twz_sprite *sprite = &texture->sprites[i];
@@ -149,7 +142,7 @@ static void write_sprites(json_writer *json, const twz_texture *texture)
         json_number(json, "y", sprite->y);
         json_number(json, "width", sprite->width);
         json_number(json, "height", sprite->height);
-        json_string(json, "turn", turn_names[sprite->turn]);
+        json_string(json, "turn", twz_turn_name(sprite->turn));
         json_end_object(json);
     }
     json_end_array(json);
@@ -174,10 +167,10 @@ static void write_storage(json_writer *json, const facts *found, const source *i
     if (texture->crop.width) {
         json_number(json, "stored_width", texture->surface.width);
         json_number(json, "stored_height", texture->surface.height);
-        json_string(json, "turn", turn_names[texture->crop.turn]);
+        json_string(json, "turn", twz_turn_name(texture->crop.turn));
     }
     if (texture->compression)
-        json_string(json, "compression", compression_name_at(texture->compression));
+        json_string(json, "compression", twz_compression_name(texture->compression));
     if (texture->codebook.count)
         json_number(json, "vq_codes", texture->codebook.count);
     if (texture->has_global_index)

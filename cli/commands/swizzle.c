@@ -74,7 +74,7 @@ static exit_status run_unswizzle(const command *self, int argc, char **argv)
     return run(self, argc, argv, ORDER_LINEAR);
 }
 
-#define USAGE "--layout NAME --size WxH --format F IN -o OUT"
+#define USAGE "--layout NAME --size WxH --format NAME IN -o OUT"
 #define ABOUT_DATA                                                                                 \
     "Linear data is in the order of a DDS file: layers, mips from the largest,\n"                  \
     "slices, then rows from the top. Bytes after the surface are ignored. IN may be\n"             \

@@ -1,14 +1,15 @@
 #include "detected.h"
 
-#include "detect/args.h"
+#include "args.h"
 #include "detect/kinds.h"
+#include "detect/search.h"
 #include "report.h"
 #include "text.h"
 
 static void report_choice(const source *input, const finding *best, bool with_doubts)
 {
     arg_list args;
-    list_args(&args, best);
+    list_args(&args, &best->flags);
     char line[1024] = "";
     for (const arg *item = args.items; item < args.items + args.count; item++) {
         const char *value = value_of(item);
@@ -38,7 +39,7 @@ static exit_status open_best(source *input, task *state)
     }
     report_choice(input, &best, !work->to_folder);
     status = open_dump(input, &best.flags);
-    /* The name ends with `best`, and the texture has the format now. */
+    /* The texture has the format now, so the name is no wish for the output. */
     input->flags = best.flags;
     input->flags.shape.format_name = input->shape.format_name = NULL;
     return status;

@@ -172,7 +172,7 @@ static void choose_mips(twz_texture *texture, const job *work, bool all, const m
     twz_surface surface = texture->surface;
     set_element(&surface, texture->format);
     if (all) {
-        texture->surface.mips = count_all_mips(&surface);
+        texture->surface.mips = twz_full_mip_count(&surface);
     } else if (!surface.mips) {
         /* Its own, as far as the output has a place for them. */
         bool has_place = !work->container || container_info(work->container).holds_mips;
@@ -211,7 +211,7 @@ static exit_status choose_palette(target *made, const job *work, const texture_f
     made->palette_is_named = flags->palette_path != NULL;
     if (made->palette_is_named && os_examine(made->palette.path).is_file)
         return load_palette(&made->palette, &made->texture);
-    if (work->container == TWZ_CONTAINER_PVM) /* which holds its palettes itself */
+    if (container_info(work->container).holds_palettes)
         return made->palette_is_named ? load_palette(&made->palette, &made->texture) : STATUS_OK;
     if (made->palette_is_named && work->to_folder) {
         report(made->palette.path, "the --palette of a batch must exist (without it, each file "
@@ -249,7 +249,9 @@ static exit_status describe_target(target *made, const job *work, const material
         return STATUS_USAGE;
 
     /* A real file may have more, and keeps them; but a loader may refuse them, so none are made. */
-    uint32_t most = count_full_chain(&texture->surface);
+    const twz_surface *sides = &texture->surface;
+    uint32_t most = twz_full_mip_count(&(twz_surface){
+        .width = sides->width, .height = sides->height, .depth = sides->depth, .bits = 8});
     if (texture->surface.mips > most && texture->surface.mips > from->mips) {
         report(from->input->name, "it has room for %" PRIu32 " mips, not %" PRIu32, most,
                texture->surface.mips);

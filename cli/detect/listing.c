@@ -42,16 +42,10 @@ static void print_output(const char *input, size_t rank)
 static void print_command(const finding *found, const char *path, size_t rank)
 {
     arg_list args;
-    list_args(&args, found);
+    list_args(&args, &found->flags);
     fputs("twizzle convert ", stdout);
     print_path(path);
-    for (const arg *item = args.items; item < args.items + args.count; item++) {
-        printf(" %s", item->flag);
-        if (value_of(item)) {
-            putchar(' ');
-            print_for_shell(value_of(item));
-        }
-    }
+    print_args(&args);
     fputs(" -o ", stdout);
     print_output(path, rank);
     putchar('\n');
@@ -107,15 +101,9 @@ void print_findings(const finding *found, size_t count, const char *path)
 static void write_finding(json_writer *json, const finding *found)
 {
     arg_list args;
-    list_args(&args, found);
+    list_args(&args, &found->flags);
     json_begin_object(json, NULL);
-    json_begin_array(json, "args");
-    for (const arg *item = args.items; item < args.items + args.count; item++) {
-        json_string(json, NULL, item->flag);
-        if (value_of(item))
-            json_string(json, NULL, value_of(item));
-    }
-    json_end_array(json);
+    write_args(json, &args);
     json_fraction(json, "confidence", found->confidence);
 
     const surface_flags *shape = &found->flags.shape;
@@ -125,10 +113,9 @@ static void write_finding(json_writer *json, const finding *found)
     json_number(json, "height", shape->surface.height);
     json_number(json, "offset", shape->offset);
     json_begin_array(json, "doubts");
-    static const char *const doubts[] = {"red_blue", "channels", "palette", "size", "offset"};
-    for (size_t i = 0; i < COUNT_OF(doubts); i++) {
-        if (found->doubts >> i & 1)
-            json_string(json, NULL, doubts[i]);
+    for (uint32_t doubt = 1; twz_doubt_name((twz_doubt)doubt); doubt <<= 1) {
+        if (found->doubts & doubt)
+            json_string(json, NULL, twz_doubt_name((twz_doubt)doubt));
     }
     json_end_array(json);
     json_begin_array(json, "same_layouts");

@@ -90,7 +90,7 @@ static void add_all_mips(surface_flags *shape, twz_format format, size_t file_si
     twz_surface found = shape->surface;
     set_element(&found, format);
     twz_surface full = found;
-    full.mips = count_all_mips(&found);
+    full.mips = twz_full_mip_count(&found);
     twz_mip before;
     twz_mip after;
     if (twz_get_mip(&found, 0, 0, &before) || twz_get_mip(&full, 0, 0, &after))
@@ -124,7 +124,7 @@ static void fill_finding(finding *found, const search *state, const twz_candidat
     shape->surface.isa = state->flags->shape.surface.isa;
     set_element(&shape->surface, TWZ_FORMAT_NONE);
     shape->has_layout = texture->surface.layout != TWZ_LAYOUT_CUSTOM;
-    shape->format_name = name_of_format(found->format, texture->surface.layout, found->alias);
+    shape->format_name = twz_format_name(found->format, texture->surface.layout);
     shape->offset = candidate->offset;
     shape->swap_bytes = texture->byte_swap / 8;
     shape->all_mips = false;

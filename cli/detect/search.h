@@ -8,11 +8,9 @@
 
 #define MAX_FINDINGS 50
 
-/* Do not copy one: it points into itself. */
 typedef struct finding {
     texture_flags flags; /* all that convert needs to read the dump this way */
     twz_format format;
-    char alias[ALIAS_BYTES];
     float confidence;
     uint32_t doubts;       /* of twz_doubt */
     uint64_t same_layouts; /* as in twz_candidate */

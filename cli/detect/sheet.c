@@ -72,7 +72,7 @@ static label make_label(const finding *found, size_t rank, uint32_t side)
                 shape->surface.height, shape->format_name);
     text_append(made.lines[2], room, "offset %" PRIu64, shape->offset);
     arg_list args;
-    list_args(&args, found);
+    list_args(&args, &found->flags);
     for (const arg *item = args.items; item < args.items + args.count; item++) {
         if (made.count < MAX_LINES && !is_in_heading(item->flag) && tells_cells_apart(item->flag))
             text_append(made.lines[made.count++], room, "%s %s", item->flag + strlen("--"),

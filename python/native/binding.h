@@ -22,7 +22,7 @@ bool succeeded(twz_status status, const twz_error *error);
 typedef enum field_kind {
     FIELD_NUMBER, /* uint32_t */
     FIELD_FLAG,   /* uint32_t */
-    FIELD_CHOICE, /* an enum, whose values `names` lists up to a null */
+    FIELD_CHOICE, /* an enum, whose values `name_at` lists up to a null */
     FIELD_TEXT,   /* const char *, borrowed */
     FIELD_BUFFER, /* Py_buffer, which the owner of the struct releases */
     FIELD_OBJECT  /* PyObject *, borrowed */
@@ -33,8 +33,15 @@ typedef struct field {
     const char *name;
     field_kind kind;
     size_t offset;
-    const char *const *names;
+    const char *(*name_at)(uint32_t value);
 } field;
+
+/* Defines a field's `name_at` for an enum that has a twz_X_name. */
+#define NAME_AT(function, type)                                                                    \
+    static const char *function(uint32_t value)                                                    \
+    {                                                                                              \
+        return type##_name((type)value);                                                           \
+    }
 
 /* Each key must be in `table` or in `more`, which may be null. None leaves a field as it is. */
 bool read_fields(void *record, PyObject *dictionary, const field *table, const field *more);
@@ -62,7 +69,7 @@ typedef struct description {
 
     /* As they were given, or null. */
     struct {
-        const char *layout, *format, *pattern, *isa, *selectors, *palette_format;
+        const char *layout, *format, *pattern, *selectors, *palette_format;
         PyObject *name, *offset, *global_index, *palette, *codebook, *crop, *sprites, *out;
     } given;
 } description;

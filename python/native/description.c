@@ -11,11 +11,12 @@
 #define SPRITE(member) {#member, FIELD_NUMBER, offsetof(twz_sprite, member), NULL}
 /* clang-format on */
 
-/* In the order of their enums. */
-static const char *const ps2_4bits[] = {"auto", "pages", "turned", "as8", NULL};
-static const char *const compressions[] = {"auto", "none", "lz10", "lz11", "huffman", "rle", NULL};
-static const char *const turns[] = {"none", "anticlockwise", "clockwise", "transposed", NULL};
-static const char *const palette_orders[] = {"plain", "csm1", NULL};
+NAME_AT(ps2_4bits, twz_ps2_4bit)
+NAME_AT(compressions, twz_compression)
+NAME_AT(turns, twz_turn)
+NAME_AT(palette_orders, twz_palette_order)
+NAME_AT(isas, twz_isa)
+
 static const char selector_letters[] = "-01rgba";
 
 static const field surface_fields[] = {
@@ -40,7 +41,7 @@ static const field swizzle_fields[] = {
     SURFACE(bits, FIELD_NUMBER),
     SURFACE(element_width, FIELD_NUMBER),
     SURFACE(element_height, FIELD_NUMBER),
-    GIVEN(isa, FIELD_TEXT),
+    {"isa", FIELD_CHOICE, AT(texture.surface.isa), isas},
     GIVEN(out, FIELD_OBJECT),
     {0},
 };
@@ -112,15 +113,6 @@ static bool find_format(twz_format *format, const char *name, twz_layout layout)
            fail(TWZ_ERROR_ARGUMENT, "no format is named '%s' (twizzle.formats() lists them)", name);
 }
 
-static bool find_isa(twz_isa *isa, const char *name)
-{
-    for (*isa = TWZ_ISA_BEST; name && twz_isa_name(*isa); ++*isa) {
-        if (PyOS_stricmp(name, twz_isa_name(*isa)) == 0)
-            return true;
-    }
-    return !name || fail(TWZ_ERROR_ARGUMENT, "no instruction set is named '%s'", name);
-}
-
 static bool find_names(description *described)
 {
     twz_surface *surface = &described->texture.surface;
@@ -148,8 +140,7 @@ static bool refuse_call(const char *reason)
 bool read_surface(description *described, PyObject *keywords)
 {
     twz_surface *surface = &described->texture.surface;
-    if (!read_fields(described, keywords, surface_fields, swizzle_fields) ||
-        !find_names(described) || !find_isa(&surface->isa, described->given.isa))
+    if (!read_fields(described, keywords, surface_fields, swizzle_fields) || !find_names(described))
         return false;
     if (!described->given.layout && !described->given.pattern)
         return refuse_call("layout= is missing");
@@ -293,12 +284,7 @@ void release_description(description *described)
 
 PyObject *format_name(twz_format format, twz_layout layout)
 {
-    const twz_format_info info = info_of(format);
-    twz_format read = TWZ_FORMAT_NONE;
-    twz_format_from_name(&read, info.name, layout);
-    if (read == (format ? format : TWZ_FORMAT_RGBA8))
-        return PyUnicode_FromString(info.name);
-    return PyUnicode_FromStringAndSize(info.aliases, (Py_ssize_t)strcspn(info.aliases, " "));
+    return PyUnicode_FromString(twz_format_name(format ? format : TWZ_FORMAT_RGBA8, layout));
 }
 
 /* Py_BuildValue makes None of a null "y#" or "z", and fails on a null "N". */
@@ -310,7 +296,7 @@ PyObject *write_palette(const twz_palette *palette, twz_layout layout)
     return Py_BuildValue("{sy# sN ss sI}", "data", palette->data,
                          (Py_ssize_t)(palette->count * entry_bytes(palette)), "format",
                          format_name(palette->format, layout), "order",
-                         palette_orders[palette->order], "count", (unsigned)palette->count);
+                         twz_palette_order_name(palette->order), "count", (unsigned)palette->count);
 }
 
 static PyObject *write_codebook(const twz_codebook *codebook)

@@ -60,11 +60,11 @@ static bool read_choice(uint32_t *choice, PyObject *value, const field *row)
     if (!read_text(&text, value, row->name))
         return false;
     char known[128] = "";
-    for (*choice = 0; row->names[*choice]; ++*choice) {
-        if (PyOS_stricmp(text, row->names[*choice]) == 0)
+    for (*choice = 0; row->name_at(*choice); ++*choice) {
+        if (PyOS_stricmp(text, row->name_at(*choice)) == 0)
             return true;
         const size_t length = strlen(known);
-        PyOS_snprintf(known + length, sizeof known - length, " %s", row->names[*choice]);
+        PyOS_snprintf(known + length, sizeof known - length, " %s", row->name_at(*choice));
     }
     return fail(TWZ_ERROR_ARGUMENT, "%s cannot be %R; it is one of:%s", row->name, value, known);
 }
@@ -147,8 +147,9 @@ PyObject *write_fields(PyObject *dictionary, const void *record, const field *ta
         uint32_t number;
         memcpy(&number, (const char *)record + table->offset, sizeof number);
         PyObject *value = table->kind == FIELD_NUMBER ? PyLong_FromUnsignedLong(number)
-                          : table->kind == FIELD_FLAG ? PyBool_FromLong(number != 0)
-                                                      : PyUnicode_FromString(table->names[number]);
+                          : table->kind == FIELD_FLAG
+                              ? PyBool_FromLong(number != 0)
+                              : PyUnicode_FromString(table->name_at(number));
         if (!value || PyDict_SetItemString(dictionary, table->name, value) < 0)
             Py_CLEAR(dictionary);
         Py_XDECREF(value);

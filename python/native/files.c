@@ -173,16 +173,18 @@ static PyObject *palette_read(PyObject *Py_UNUSED(module), PyObject *data)
 static PyObject *palette_write(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     PyObject *fields;
-    int is_pvp;
-    if (!PyArg_ParseTuple(arguments, "Op", &fields, &is_pvp))
+    int container;
+    if (!PyArg_ParseTuple(arguments, "Oi", &fields, &container))
         return NULL;
     description described = {0};
     PyObject *result = NULL;
     if (read_texture(&described, fields)) {
-        const twz_palette_file kind = is_pvp ? TWZ_PALETTE_FILE_PVP : TWZ_PALETTE_FILE_PAL;
+        twz_container_info info = {0};
+        twz_get_container((twz_container)container, &info);
         twz_bytes made = {0};
         twz_error error;
-        twz_status status = twz_write_palette(&made, kind, &described.texture.palette, &error);
+        twz_status status =
+            twz_write_palette(&made, info.palette_file, &described.texture.palette, &error);
         result = hand_over(status, &made, &error);
     }
     release_description(&described);

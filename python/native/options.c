@@ -77,13 +77,14 @@ static void parallel_for(void *pool, size_t count, void (*task)(void *, size_t),
     PyThread_free_lock(all.guard);
 }
 
+NAME_AT(qualities, twz_quality)
+
 int read_settings(PyObject *dictionary, void *result)
 {
     typedef struct given {
         settings chosen;
         PyObject *dither;
     } given;
-    static const char *const qualities[] = {"normal", "fast", "best", NULL};
     static const field table[] = {
         {"quality", FIELD_CHOICE, offsetof(given, chosen.options.quality), qualities},
         {"not_colour", FIELD_FLAG, offsetof(given, chosen.options.not_colour), NULL},

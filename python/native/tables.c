@@ -53,10 +53,20 @@ static PyObject *container_row(PyObject *Py_UNUSED(module), PyObject *index)
         return NULL;
     if (twz_get_container((twz_container)number, &info) != TWZ_OK)
         Py_RETURN_NONE;
-    return Py_BuildValue(
-        "ssssNNNN", info.name, info.extensions, info.summary, twz_layout_name(info.layout),
-        PyBool_FromLong(info.can_write != 0), PyBool_FromLong(info.holds_several != 0),
-        PyBool_FromLong(info.holds_mips != 0), formats_held((twz_container)number));
+    return Py_BuildValue("ssssNNNNNz", info.name, info.extensions, info.summary,
+                         twz_layout_name(info.layout), PyBool_FromLong(info.can_write != 0),
+                         PyBool_FromLong(info.holds_several != 0),
+                         PyBool_FromLong(info.holds_mips != 0), formats_held((twz_container)number),
+                         PyBool_FromLong(info.holds_palettes != 0),
+                         info.palette_file ? twz_palette_file_name(info.palette_file) : NULL);
+}
+
+static PyObject *doubt_name(PyObject *Py_UNUSED(module), PyObject *bit)
+{
+    uint32_t number;
+    return read_number(&number, bit, "doubt")
+               ? Py_BuildValue("z", twz_doubt_name((twz_doubt)number))
+               : NULL;
 }
 
 static PyObject *version(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(nothing))
@@ -65,9 +75,7 @@ static PyObject *version(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(nothin
 }
 
 PyMethodDef table_functions[] = {
-    {"layout_row", layout_row, METH_O, NULL},
-    {"format_row", format_row, METH_O, NULL},
-    {"container_row", container_row, METH_O, NULL},
-    {"version", version, METH_NOARGS, NULL},
-    {0},
+    {"layout_row", layout_row, METH_O, NULL},       {"format_row", format_row, METH_O, NULL},
+    {"container_row", container_row, METH_O, NULL}, {"doubt_name", doubt_name, METH_O, NULL},
+    {"version", version, METH_NOARGS, NULL},        {0},
 };

@@ -27,6 +27,19 @@ static PyObject *check(PyObject *Py_UNUSED(module), PyObject *fields)
     return result;
 }
 
+static PyObject *full_mip_count(PyObject *Py_UNUSED(module), PyObject *fields)
+{
+    description described = {0};
+    twz_surface surface;
+    twz_error error;
+    const bool ok =
+        read_texture(&described, fields) &&
+        succeeded(twz_texture_check(&described.texture, &surface, NULL, &error), &error);
+    PyObject *result = ok ? PyLong_FromUnsignedLong(twz_full_mip_count(&surface)) : NULL;
+    release_description(&described);
+    return result;
+}
+
 static PyObject *decode(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     PyObject *fields;
@@ -218,11 +231,8 @@ static PyObject *detect(PyObject *Py_UNUSED(module), PyObject *arguments)
 }
 
 PyMethodDef texture_functions[] = {
-    {"check", check, METH_O, NULL},
-    {"decode", decode, METH_VARARGS, NULL},
-    {"encode", encode, METH_VARARGS, NULL},
-    {"convert", convert, METH_VARARGS, NULL},
-    {"replace", replace, METH_VARARGS, NULL},
-    {"detect", detect, METH_VARARGS, NULL},
-    {0},
+    {"check", check, METH_O, NULL},           {"full_mip_count", full_mip_count, METH_O, NULL},
+    {"decode", decode, METH_VARARGS, NULL},   {"encode", encode, METH_VARARGS, NULL},
+    {"convert", convert, METH_VARARGS, NULL}, {"replace", replace, METH_VARARGS, NULL},
+    {"detect", detect, METH_VARARGS, NULL},   {0},
 };

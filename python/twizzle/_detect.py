@@ -7,8 +7,6 @@ from ._tables import layouts
 from ._texture import Texture, from_native, options
 from ._types import Buffer
 
-_DOUBTS = ("red_blue", "channels", "palette", "size", "offset")  # the bits of twz_doubt
-
 
 @dataclass(frozen=True)
 class Candidate:
@@ -31,6 +29,6 @@ def detect(data: Buffer, *, top: int = 5, threads: int | None = None,
     names = [layout.name for layout in layouts()]
     found = _native.detect({**clues, "data": data}, top, options(threads))
     return [Candidate(from_native({**fields, "data": data, "offset": offset}), confidence,
-                      tuple(name for bit, name in enumerate(_DOUBTS) if doubts >> bit & 1),
+                      tuple(_native.doubt_name(1 << bit) for bit in range(32) if doubts >> bit & 1),
                       tuple(name for bit, name in enumerate(names) if same >> bit & 1))
             for fields, offset, confidence, doubts, same in found]

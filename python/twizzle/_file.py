@@ -13,7 +13,7 @@ from . import _native
 from ._disk import find_in_any_case, write_files
 from ._errors import Error, UnknownFileError
 from ._picture import PictureLike
-from ._tables import containers, formats
+from ._tables import ContainerInfo, containers, formats
 from ._texture import Palette, Quality, Texture, as_edit, decode_name, from_native, options
 from ._types import Buffer, StrPath
 
@@ -38,6 +38,10 @@ class File:
         self._names = tuple(map(decode_name, names))
 
     @property
+    def _info(self) -> ContainerInfo:
+        return _CONTAINERS[self._number - 1]
+
+    @property
     def data(self) -> bytes:
         """The whole file."""
         return self._data
@@ -45,7 +49,7 @@ class File:
     @property
     def container(self) -> str:
         """Its kind, such as "bntx"."""
-        return _CONTAINERS[self._number - 1].name
+        return self._info.name
 
     @property
     def names(self) -> tuple[str | None, ...]:
@@ -89,7 +93,7 @@ class File:
     def _palette_beside(self, name: str | None) -> bytes | None:
         if not self._path:
             return self._palette_file
-        is_pvp = _takes_pvp(self.container)
+        is_pvp = self._info.palette_file == "pvp"
         paths = [_palette_path(self._path, is_pvp), _palette_path(self._path, not is_pvp)]
         if name and Path(name).name == name:
             paths.insert(0, self._path.with_name(name + ".pvp"))
@@ -118,11 +122,10 @@ class File:
         """Writes the file as it is, and beside it a palette that it has no place for."""
         path = Path(path)
         files = {path: self._data}
-        if not _CONTAINERS[self._number - 1].holds_several and self._has_palette_outside():
-            is_pvp = _takes_pvp(self.container)
-            data = (_native.palette_write(vars(self[0]), is_pvp) if self._palette
+        if not self._info.holds_palettes and self._has_palette_outside():
+            data = (_native.palette_write(vars(self[0]), self._number) if self._palette
                     else self._palette_beside(None))
-            place = _palette_path(path, is_pvp)
+            place = _palette_path(path, self._info.palette_file == "pvp")
             old = find_in_any_case(place)
             if data and not (old and old.read_bytes() == data):
                 files[old or place] = data
@@ -168,7 +171,7 @@ def pack(textures: Texture | Iterable[Texture], container: str, *, name: str = "
                               name.encode("utf-8", "surrogateescape"))
     file = File(data, container)
     if listed[0].palette and file._has_palette_outside():
-        file._palette_file = _native.palette_write(vars(listed[0]), _takes_pvp(file.container))
+        file._palette_file = _native.palette_write(vars(listed[0]), file._number)
     return file
 
 
@@ -218,10 +221,6 @@ def _find_container(name: str) -> int:
 
 def _lacks_palette(texture: Texture) -> bool:
     return texture.format in _PALETTED and not texture.palette
-
-
-def _takes_pvp(container: str) -> bool:
-    return container in ("pvr", "pvm")
 
 
 def _palette_path(owner: Path, is_pvp: bool) -> Path:

@@ -41,6 +41,8 @@ class ContainerInfo:
     holds_several: bool
     holds_mips: bool
     formats: tuple[str, ...]
+    holds_palettes: bool
+    palette_file: str | None  # "pvp" or "pal": what lies beside it for a palette that it lacks
 
 
 def _table(info: Callable[..., _Info], row_at: Callable[[int], Any],

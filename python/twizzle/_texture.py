@@ -119,9 +119,9 @@ class Texture:
                   **_without_data(fields), "format": format, "mips": mips}
         if mips == "all":
             size = self.crop or self
-            target["mips"] = _count_mips({
+            target["mips"] = _native.full_mip_count({
                 "width": size.width, "height": size.height, "depth": self.depth,
-                "layers": self.layers, **target, "format": format or self.format})
+                "layers": self.layers, **target, "format": format or self.format, "mips": 1})
         made = from_native(_native.convert(target, vars(self),
                                            options(threads, quality, dither, not_colour)))
         # The library can only add these marks.
@@ -154,8 +154,8 @@ def encode(pictures: PictureLike | list[PictureLike], *, format: str, layout: st
     target = {**_without_data(fields), "format": format, "layout": layout, "mips": mips}
     if mips == "all":
         layers = 1 if (fields.get("depth") or 1) > 1 else len(native)
-        target["mips"] = _count_mips(
-            {"width": native[0][0], "height": native[0][1], "layers": layers, **target})
+        target["mips"] = _native.full_mip_count(
+            {"width": native[0][0], "height": native[0][1], "layers": layers, **target, "mips": 1})
     return from_native(_native.encode(target, native,
                                       options(threads, quality, dither, not_colour)))
 
@@ -164,18 +164,6 @@ def _without_data(fields: dict[str, Any]) -> dict[str, Any]:
     for name in fields.keys() & {"data", "offset"}:
         raise TypeError(f"unexpected keyword argument {name!r}")
     return fields
-
-
-def _count_mips(target: dict[str, Any]) -> int:
-    """The longest chain that the layout has."""
-    longest = max(int(target.get(side) or 1) for side in ("width", "height", "depth"))
-    for mips in range(longest.bit_length(), 1, -1):
-        try:
-            _native.check({**target, "mips": mips})
-        except Error:
-            continue
-        return mips
-    return 1
 
 
 def options(threads: int | None, quality: Quality = "normal", dither: float = 0,

@@ -125,6 +125,11 @@ class Package(FolderTest):
         bntx = {each.name: each for each in twizzle.containers()}["bntx"]
         self.assertEqual((bntx.layout, bntx.holds_several, "bc7" in bntx.formats),
                          ("switch", True, True))
+        self.assertEqual({each.name: (each.holds_palettes, each.palette_file)
+                          for each in twizzle.containers() if "pal8" in each.formats},
+                         {"pvr": (False, "pvp"), "pvm": (True, "pvp"), "dt": (False, "pal"),
+                          "tex": (False, "pal"), "kmg": (False, "pal")})
+        self.assertEqual((bntx.holds_palettes, bntx.palette_file), (False, None))
 
     @needs_numpy
     @needs_pillow

@@ -12,6 +12,26 @@
 #include "detection.h"
 #include "weigh.h"
 
+/* A claim that no search could meet gets its own reason, whatever the bytes look like. */
+static twz_status check_extent(const twz_texture *texture, size_t size, twz_error *error)
+{
+    const twz_surface *surface = &texture->surface;
+    if (surface->width > TWZ_MAX_SIDE || surface->height > TWZ_MAX_SIDE)
+        return FAIL(error, TWZ_ERROR_LIMIT, "a side is at most %d pixels", TWZ_MAX_SIDE);
+    if (surface->depth > TWZ_MAX_DEPTH || surface->layers > TWZ_MAX_LAYERS ||
+        surface->mips > TWZ_MAX_MIPS)
+        return FAIL(error, TWZ_ERROR_LIMIT, "there are at most %d slices, %d layers and %d mips",
+                    TWZ_MAX_DEPTH, TWZ_MAX_LAYERS, TWZ_MAX_MIPS);
+    /* No format has more pixels in a byte than ASTC 12x12. */
+    const uint64_t least = (uint64_t)surface->width * surface->height * max_u32(surface->depth, 1) *
+                           max_u32(surface->layers, 1) / 9;
+    if (least > size)
+        return FAIL(error, TWZ_ERROR_MISMATCH,
+                    "no texture with that size fits in %zu bytes: it needs %llu or more", size,
+                    (unsigned long long)least);
+    return TWZ_OK;
+}
+
 static twz_status check_clues(const twz_clues *clues, size_t size, twz_error *error)
 {
     const twz_texture *texture = &clues->texture;
@@ -27,14 +47,12 @@ static twz_status check_clues(const twz_clues *clues, size_t size, twz_error *er
         return FAIL(error, TWZ_ERROR_ARGUMENT,
                     "bytes are swapped in words of 16 or 32 bits, not %u",
                     (unsigned)texture->byte_swap);
-    if (texture->surface.width > TWZ_MAX_SIDE || texture->surface.height > TWZ_MAX_SIDE)
-        return FAIL(error, TWZ_ERROR_LIMIT, "a side is at most %d pixels", TWZ_MAX_SIDE);
     if (USES_RESERVED(clues) || clues->known >= 2 * TWZ_KNOWN_BYTE_SWAP)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the clues have a reserved field or bit in use");
     if (texture->codebook.count || texture->row_alignment || texture->crop.width)
         return FAIL(error, TWZ_ERROR_UNSUPPORTED,
                     "a dump with codes, a row alignment or a crop cannot be detected");
-    return TWZ_OK;
+    return check_extent(texture, size - clues->offset, error);
 }
 
 static bool narrows(const twz_clues *clues)

@@ -2,12 +2,23 @@
 #include "shim.h"
 
 #include <astcenc.h>
+#include <stdlib.h>
+
+/* astcenc takes some 15 MiB for its tables, and crashes if it does not get them. */
+static bool has_room_for_tables()
+{
+    void *volatile room = malloc(size_t{16} << 20);
+    const bool has_room = room != nullptr;
+    free(room);
+    return has_room;
+}
 
 static twz_status outcome(astc_coder *coder, astcenc_error result)
 {
     if (result == ASTCENC_SUCCESS)
         return TWZ_OK;
-    coder->failure = astcenc_get_error_string(result);
+    coder->failure =
+        result == ASTCENC_ERR_OUT_OF_MEM ? "out of memory" : astcenc_get_error_string(result);
     return result == ASTCENC_ERR_OUT_OF_MEM ? TWZ_ERROR_MEMORY : TWZ_ERROR_UNSUPPORTED;
 }
 
@@ -24,7 +35,8 @@ twz_status twzi_astc_open(astc_coder *coder)
         astcenc_config_init(coder->srgb ? ASTCENC_PRF_LDR_SRGB : ASTCENC_PRF_LDR,
                             coder->block_width, coder->block_height, 1, effort, flags, &config);
     if (result == ASTCENC_SUCCESS)
-        result = astcenc_context_alloc(&config, 1, &coder->context);
+        result = has_room_for_tables() ? astcenc_context_alloc(&config, 1, &coder->context)
+                                       : ASTCENC_ERR_OUT_OF_MEM;
     return outcome(coder, result);
 }
 

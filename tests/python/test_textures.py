@@ -92,7 +92,8 @@ class Encoding(unittest.TestCase):
     def test_all_mips_end_where_the_layout_does(self):
         texture = twizzle.encode(flat_picture(*RED, side=32), format="rgb565", layout="3ds")
         self.assertEqual(texture.convert(mips="all").mips, 3)
-        self.assertRaisesRegex(twizzle.Error, "not known", texture.convert, layout="ps4", mips="all")
+        self.assertRaisesRegex(twizzle.Error, "not known", texture.convert, layout="ps4",
+                               mips="all")
 
     def test_convert_copies_blocks_and_keeps_the_rest(self):
         source = Texture(noise(4096), width=64, height=64, format="bc7", srgb=True, name="é\udcff")

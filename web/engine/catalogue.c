@@ -1,8 +1,6 @@
 /* The lists that the page offers, all from the libraries' own tables. */
 #include "settings.h"
 
-#include <string.h>
-
 #define LARGEST_OPTION 32
 
 /* The library is asked, so that the page need not know which layout takes what. */
@@ -27,7 +25,7 @@ static bool takes(twz_layout layout, const setting *option, uint32_t value)
 static void list_values(call *self, twz_layout layout, const setting *option)
 {
     reply_open(self, option->name, '[');
-    for (uint32_t value = 1; option->words ? !!option->words[value] : value <= LARGEST_OPTION;
+    for (uint32_t value = 1; option->word ? !!option->word(value) : value <= LARGEST_OPTION;
          value++) {
         if (takes(layout, option, value))
             reply_value(self, NULL, option, value);
@@ -44,11 +42,9 @@ static void list_dialect(call *self, twz_layout layout)
         twz_format_info info = format_info(format);
         twz_format meant;
         if (twz_format_from_name(&meant, info.name, layout) == TWZ_OK && meant != format) {
-            char alias[32];
-            snprintf(alias, sizeof alias, "%.*s", (int)strcspn(info.aliases, " "), info.aliases);
             reply_open(self, info.name, '{');
             reply_text(self, "means", format_info(meant).name);
-            reply_text(self, "alias", alias);
+            reply_text(self, "alias", twz_format_name(format, layout));
             reply_close(self, '}');
         }
     }

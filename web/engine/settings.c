@@ -2,8 +2,15 @@
 
 #include <string.h>
 
-static const char *const ps2_4bit_words[] = {"auto", "pages", "turned", "as8", NULL};
-static const char *const order_words[] = {"plain", "csm1", NULL};
+static const char *ps2_4bit_word(uint32_t value)
+{
+    return twz_ps2_4bit_name((twz_ps2_4bit)value);
+}
+
+static const char *order_word(uint32_t value)
+{
+    return twz_palette_order_name((twz_palette_order)value);
+}
 
 _Static_assert(sizeof(twz_ps2_4bit) == sizeof(uint32_t), "enums are set as numbers");
 
@@ -18,12 +25,12 @@ const setting settings[] = {
     {"flip", FIELD(surface.flip), NULL, false},
     {"byte-swap", FIELD(byte_swap), NULL, false},
     {"half-alpha", FIELD(half_alpha), NULL, false},
-    {"palette-order", FIELD(palette.order), order_words, false},
+    {"palette-order", FIELD(palette.order), order_word, false},
     {"block-height", FIELD(surface.block_height_gobs), NULL, true},
     {"block-depth", FIELD(surface.block_depth_gobs), NULL, true},
     {"tile-mode", FIELD(surface.tile_mode), NULL, true},
     {"pipe-bank", FIELD(surface.pipe_bank), NULL, true},
-    {"ps2-4bit", FIELD(surface.ps2_4bit), ps2_4bit_words, true},
+    {"ps2-4bit", FIELD(surface.ps2_4bit), ps2_4bit_word, true},
     {0},
 };
 
@@ -36,7 +43,7 @@ void reply_value(call *self, const char *key, const setting *which, uint32_t val
 {
     char figures[16];
     snprintf(figures, sizeof figures, "%lu", (unsigned long)value);
-    reply_text(self, key, which->words ? which->words[value] : figures);
+    reply_text(self, key, which->word ? which->word(value) : figures);
 }
 
 twz_format_info format_info(twz_format format)
@@ -48,10 +55,10 @@ twz_format_info format_info(twz_format format)
 static bool read_value(call *self, uint32_t *value, const setting *which)
 {
     const char *text = request_text(self, which->name);
-    if (!text || !which->words)
+    if (!text || !which->word)
         return request_number(self, value, which->name);
-    for (*value = 0; which->words[*value]; ++*value) {
-        if (strcmp(text, which->words[*value]) == 0)
+    for (*value = 0; which->word(*value); ++*value) {
+        if (strcmp(text, which->word(*value)) == 0)
             return true;
     }
     return FAIL(self, "%s cannot be '%s'", which->name, text);

@@ -8,8 +8,8 @@
 typedef struct setting {
     const char *name;
     size_t offset;
-    const char *const *words; /* what the values from 0 are called, ended by null; or null */
-    bool of_layout;           /* only some layouts take it */
+    const char *(*word)(uint32_t value); /* null past the last; itself null for a plain number */
+    bool of_layout;                      /* only some layouts take it */
 } setting;
 
 /* Ended by one without a name. */

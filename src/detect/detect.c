@@ -8,6 +8,7 @@
  *     outcomes    the best guesses, once all their evidence is weighed, each picture once
  *     candidates  those, with a confidence and their doubts
  */
+#include "../texture/store.h"
 #include "candidates.h"
 #include "detection.h"
 #include "weigh.h"
@@ -47,7 +48,8 @@ static twz_status check_clues(const twz_clues *clues, size_t size, twz_error *er
         return FAIL(error, TWZ_ERROR_ARGUMENT,
                     "bytes are swapped in words of 16 or 32 bits, not %u",
                     (unsigned)texture->byte_swap);
-    if (USES_RESERVED(clues) || clues->known >= 2 * TWZ_KNOWN_BYTE_SWAP)
+    if (USES_RESERVED(clues) || twzi_uses_reserved(texture) ||
+        clues->known >= 2 * TWZ_KNOWN_BYTE_SWAP)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the clues have a reserved field or bit in use");
     if (texture->codebook.count || texture->row_alignment || texture->crop.width)
         return FAIL(error, TWZ_ERROR_UNSUPPORTED,

@@ -184,7 +184,8 @@ twz_status twz_resize(twz_picture *result, uint32_t width, uint32_t height,
                       const twz_options *options, twz_error *error)
 {
     if (!result || !is_picture(picture))
-        return FAIL(error, TWZ_ERROR_ARGUMENT, "a picture is missing, empty or too large");
+        return FAIL(error, TWZ_ERROR_ARGUMENT,
+                    "a picture is missing, empty or too large, or uses a reserved field");
     struct resize job = {.picture = picture};
     if (resampling)
         job.how = *resampling;

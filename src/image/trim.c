@@ -9,7 +9,8 @@ static uint32_t colour_at(const twz_picture *picture, uint32_t x, uint32_t y)
 twz_status twz_find_trim(twz_sprite *kept, const twz_picture *picture, twz_error *error)
 {
     if (!kept || !is_picture(picture))
-        return FAIL(error, TWZ_ERROR_ARGUMENT, "the sprite or the picture is missing");
+        return FAIL(error, TWZ_ERROR_ARGUMENT,
+                    "the sprite is missing, or the picture is not valid");
     const uint32_t top_left = colour_at(picture, 0, 0);
     const uint32_t top_right = colour_at(picture, picture->width - 1, 0);
     const uint32_t bottom_left = colour_at(picture, 0, picture->height - 1);

@@ -32,7 +32,7 @@ twz_status twz_truncate(const twz_picture *picture, twz_format format, twz_error
 {
     const struct pixel_format *stored = twzi_format(format);
     if (!is_picture(picture) || !stored)
-        return FAIL(error, TWZ_ERROR_ARGUMENT, "the picture or the format is missing");
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "the picture or the format is not valid");
     const size_t count = (size_t)picture->width * picture->height;
     const bool is_grey = stored->channels & HAS_GREY;
     if (is_grey)

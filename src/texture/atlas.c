@@ -37,7 +37,8 @@ static twz_status start(struct drawing *job, const twz_texture *result, const tw
         return FAIL(error, TWZ_ERROR_ARGUMENT, "the texture or the pictures are missing");
     for (size_t i = 0; i < job->count; i++) {
         if (!is_picture(&job->pictures[i]))
-            return FAIL(error, TWZ_ERROR_ARGUMENT, "picture %zu is empty or too large", i);
+            return FAIL(error, TWZ_ERROR_ARGUMENT,
+                        "picture %zu is empty or too large, or uses a reserved field", i);
     }
     job->plan.sprites = twzi_allocate(job->count, sizeof(twz_sprite), error);
     job->plan.plots = twzi_allocate(job->count, sizeof(struct rectangle), error);

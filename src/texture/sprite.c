@@ -6,8 +6,7 @@
 twz_status twzi_check_sprite(const twz_sprite *sprite, uint32_t width, uint32_t height,
                              twz_error *error)
 {
-    if ((unsigned)sprite->turn > TWZ_TURN_TRANSPOSED ||
-        (sprite->reserved[0] | sprite->reserved[1] | sprite->reserved[2]))
+    if ((unsigned)sprite->turn > TWZ_TURN_TRANSPOSED || sprite_uses_reserved(sprite))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of a sprite has an unknown value");
     if ((uint64_t)sprite->x + covered_width(sprite) > width ||
         (uint64_t)sprite->y + covered_height(sprite) > height)

@@ -12,6 +12,13 @@ enum {
     BAND_ROWS = 8               /* a band is a multiple of these, so that no two share a byte */
 };
 
+bool twzi_uses_reserved(const twz_texture *texture)
+{
+    return USES_RESERVED(texture) || USES_RESERVED(&texture->surface) ||
+           USES_RESERVED(&texture->palette) || USES_RESERVED(&texture->codebook) ||
+           sprite_uses_reserved(&texture->crop);
+}
+
 static twz_status check_values(const twz_texture *texture, const twz_options *options,
                                twz_error *error)
 {
@@ -21,8 +28,7 @@ static twz_status check_values(const twz_texture *texture, const twz_options *op
     if (selector > TWZ_SELECTOR_ALPHA ||
         (texture->srgb | texture->cube | texture->premultiplied | texture->half_alpha) > 1 ||
         (unsigned)texture->palette.order > TWZ_PALETTE_ORDER_CSM1 ||
-        (unsigned)texture->compression > TWZ_COMPRESSION_RLE || USES_RESERVED(texture) ||
-        USES_RESERVED(&texture->codebook) || USES_RESERVED(&texture->palette))
+        (unsigned)texture->compression > TWZ_COMPRESSION_RLE || twzi_uses_reserved(texture))
         return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of the texture has an unknown value");
     if (twzi_check_options(options, error) != TWZ_OK)
         return TWZ_ERROR_ARGUMENT;

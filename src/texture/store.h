@@ -74,4 +74,12 @@ static inline struct coding coding_of(const struct store *store, const struct ba
                            .palette = store->palette.colours};
 }
 
+static inline bool sprite_uses_reserved(const twz_sprite *sprite)
+{
+    return (sprite->reserved[0] | sprite->reserved[1] | sprite->reserved[2]) != 0;
+}
+
+/* In the texture, or in any struct that lies inside it. */
+bool twzi_uses_reserved(const twz_texture *texture);
+
 #endif

@@ -106,6 +106,8 @@ twz_status twz_write_palette(twz_bytes *result, twz_palette_file kind, const twz
         return FAIL(error, TWZ_ERROR_ARGUMENT, "%d is no kind of palette file", (int)kind);
     if (!palette || !palette->data || !palette->count)
         return FAIL(error, TWZ_ERROR_ARGUMENT, "there are no entries to write");
+    if (USES_RESERVED(palette) || !twz_palette_order_name(palette->order))
+        return FAIL(error, TWZ_ERROR_ARGUMENT, "a field of the palette has an unknown value");
     if (palette->count > MOST_ENTRIES)
         return FAIL(error, TWZ_ERROR_LIMIT, "a palette file has up to %d entries, not %u",
                     MOST_ENTRIES, (unsigned)palette->count);

@@ -27,10 +27,11 @@ bench:
 	scripts/install-packages build
 	$(CONFIGURE) >/dev/null
 	cmake --build --preset release --target twizzle-bench twizzle-bench-morton \
-		twizzle-bench-export twizzle-cli
+		twizzle-bench-export twizzle-bench-batch twizzle-cli
 	$(BUILD)/bench/twizzle-bench $(if $(TEGRA),--tegra "$(TEGRA)") $(ARGS)
 	$(BUILD)/bench/twizzle-bench-morton
 	$(BUILD)/bench/twizzle-bench-export $(BUILD)/cli/twizzle $(PICTURE)
+	$(BUILD)/bench/twizzle-bench-batch $(BUILD)/cli/twizzle
 
 lint:
 	scripts/install-packages build test lint

@@ -8,6 +8,9 @@ target_link_libraries(twizzle-bench-morton PRIVATE twizzle m)
 twizzle_configure(twizzle-bench-morton)
 
 if(TARGET twizzle-pictures)
+  add_executable(twizzle-bench-batch batch_memory.c)
+  twizzle_configure(twizzle-bench-batch)
+
   add_executable(twizzle-bench-export export.c timing.c)
   target_include_directories(twizzle-bench-export PRIVATE ${PROJECT_SOURCE_DIR}/cli)
   target_link_libraries(twizzle-bench-export PRIVATE twizzle-pictures)

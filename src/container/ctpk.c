@@ -83,6 +83,10 @@ static twz_status read_entry(twz_texture *texture, struct reader entry, struct r
         prefer_if_exact(texture, &other, read_u32(entry, AT_SIZE));
 
     const uint64_t offset = (uint64_t)read_u32(bytes, AT_SECTION) + read_u32(entry, AT_OFFSET);
+    if (offset < HEADER_SIZE + (uint64_t)read_u16(bytes, AT_COUNT) * ENTRY_SIZE)
+        return FAIL(error, TWZ_ERROR_DAMAGED_FILE,
+                    "damaged: the data is said to start at byte %u, inside the CTPK header",
+                    (unsigned)offset);
     return twzi_attach_data(texture, twzi_read_rest(bytes, offset), error);
 }
 

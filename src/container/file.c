@@ -2,6 +2,7 @@
 #include "container.h"
 
 #include <stdio.h>
+#include <string.h>
 
 twz_status twzi_add_entries(twz_file *file, size_t count, twz_error *error)
 {
@@ -146,11 +147,41 @@ twz_status twz_file_texture(const twz_file *file, size_t index, twz_texture *tex
     return entry_status(&file->entries[index], error);
 }
 
+static bool is_same_entry(const twz_file *a, const twz_file *b, size_t index)
+{
+    const twz_texture *first = &a->entries[index].texture, *second = &b->entries[index].texture;
+    if (a->entries[index].status != TWZ_OK)
+        return true;
+    return b->entries[index].status == TWZ_OK && first->format == second->format &&
+           first->surface.width == second->surface.width &&
+           first->surface.height == second->surface.height && first->size == second->size &&
+           first->data - a->bytes.bytes == second->data - b->bytes.bytes &&
+           strcmp(first->name ? first->name : "", second->name ? second->name : "") == 0;
+}
+
+/* A header may point anywhere, so a texture's data may be the very bytes that describe the file. */
+static twz_status check_still_reads(const twz_file *file, twz_bytes changed, twz_error *error)
+{
+    twz_file *again;
+    const twz_status status =
+        twz_file_open(&again, file->container, changed.data, changed.size, error);
+    if (status == TWZ_ERROR_MEMORY)
+        return status;
+    bool is_same = status == TWZ_OK && again->count == file->count;
+    for (size_t i = 0; is_same && i < file->count; i++)
+        is_same = is_same_entry(file, again, i);
+    twz_file_close(again);
+    return is_same ? TWZ_OK
+                   : FAIL(error, TWZ_ERROR_DAMAGED_FILE,
+                          "damaged: the texture's data lies over the file's headers or names, "
+                          "which replacing it would spoil");
+}
+
 static twz_status replace_in_place(struct writer *writer, const twz_file *file, size_t index,
                                    const twz_edit *edit, const twz_options *options,
                                    twz_error *error)
 {
-    const twz_status status = twzi_start_file(writer, file->bytes.size, error);
+    twz_status status = twzi_start_file(writer, file->bytes.size, error);
     if (status != TWZ_OK)
         return status;
     twzi_write_bytes(writer, 0, file->bytes.bytes, file->bytes.size);
@@ -159,8 +190,9 @@ static twz_status replace_in_place(struct writer *writer, const twz_file *file, 
     own.codes = texture->codebook.count
                     ? writer->file.data + (texture->codebook.data - file->bytes.bytes)
                     : NULL;
-    return twz_replace(texture, writer->file.data + (texture->data - file->bytes.bytes), &own,
-                       options, error);
+    status = twz_replace(texture, writer->file.data + (texture->data - file->bytes.bytes), &own,
+                         options, error);
+    return status == TWZ_OK ? check_still_reads(file, writer->file, error) : status;
 }
 
 twz_status twz_file_replace(twz_bytes *result, const twz_file *file, size_t index,

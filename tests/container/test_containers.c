@@ -323,6 +323,39 @@ static void test_corrupt_files(void **state)
     }
 }
 
+static void test_replace_spares_headers_that_lie_in_the_data(void **state)
+{
+    (void)state;
+    const twz_texture described = {
+        .surface = {.width = 8, .height = 8}, .format = TWZ_FORMAT_RGB565, .name = "name"};
+    twz_picture black;
+    SUCCEED(twz_picture_new(&black, 8, 8, &error));
+    for (int is_bntx = 0; is_bntx < 2; is_bntx++) {
+        twz_bytes bytes =
+            noise_file(is_bntx ? TWZ_CONTAINER_BNTX : TWZ_CONTAINER_CTPK, &described, 1);
+        if (is_bntx) { /* the data starts at the texture's own BRTI block */
+            const uint32_t block = get32(bytes.data, get32(bytes.data, 0x28));
+            put32(bytes.data, get32(bytes.data, block + 0x70), block);
+        } else { /* at its name */
+            put32(bytes.data, 8, get32(bytes.data, 32));
+        }
+        twz_file *file;
+        twz_bytes result;
+        SUCCEED(twz_file_open(&file, TWZ_CONTAINER_NONE, bytes.data, bytes.size, &error));
+        EXPECT(TWZ_ERROR_DAMAGED_FILE, "lies over the file's headers or names",
+               twz_file_replace(&result, file, 0, &(twz_edit){.picture = &black}, NULL, &error));
+        assert_null(result.data);
+        twz_file_close(file);
+        if (!is_bntx) {
+            put32(bytes.data, 8, 63);
+            EXPECT(TWZ_ERROR_DAMAGED_FILE, "byte 63, inside the CTPK header",
+                   twz_file_open(&file, TWZ_CONTAINER_NONE, bytes.data, bytes.size, &error));
+        }
+        twz_bytes_free(&bytes);
+    }
+    twz_picture_free(&black);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -333,6 +366,7 @@ int main(void)
         cmocka_unit_test(test_replace_changes_only_its_texture),
         cmocka_unit_test(test_every_prefix_and_suffix),
         cmocka_unit_test(test_corrupt_files),
+        cmocka_unit_test(test_replace_spares_headers_that_lie_in_the_data),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -179,7 +179,7 @@ static bool set_value(tex3ds_request *request, char letter, word *value, size_t 
     case 'p':
         return set_path(&request->preview, value, start);
     case 'i':
-        return set_path(&text, value, start) && splice_file(value, text);
+        return set_path(&text, value, start) && splice_file(value, text, &request->option_files);
     case 'f':
         is_known = find_value(&found, formats, "format", text);
         set_format(request, found);

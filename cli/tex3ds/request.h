@@ -27,6 +27,7 @@ typedef struct tex3ds_request {
     bool has_mips, is_raw, trims;
     bool is_answered; /* it asked for the help or the version, and nothing is left to do */
     word *words;      /* which hold the paths */
+    spliced option_files;
 } tex3ds_request;
 
 static inline bool is_cube(const tex3ds_request *request)

@@ -9,7 +9,9 @@
 
 enum {
     MAX_DEPTH = 16,
-    MAX_FILE_BYTES = 16 << 20
+    /* Of all option files together: a few that each name the next many times would never end. */
+    MAX_FILES = 4096,
+    MAX_BYTES = 16 << 20
 };
 
 /* White space, and the mark with which DOS ends a file. */
@@ -154,19 +156,24 @@ static bool split_text(word *after, const char *at, const char *path)
     return true;
 }
 
-bool splice_file(word *after, const char *path)
+bool splice_file(word *after, const char *path, spliced *so_far)
 {
     if (after->depth == MAX_DEPTH) {
         report(path, "option files are nested past the limit of %d (does one include itself?)",
                MAX_DEPTH);
         return false;
     }
+    if (++so_far->files > MAX_FILES) {
+        report(path, "option files are included past the limit of %d times", MAX_FILES);
+        return false;
+    }
     os_contents contents = {0};
-    if (load_file(&contents, path, MAX_FILE_BYTES + 1))
+    if (load_file(&contents, path, MAX_BYTES + 1))
         return false;
     char *text = NULL;
-    if (contents.size > MAX_FILE_BYTES)
-        report(path, "an option file is limited to %d MiB", MAX_FILE_BYTES >> 20);
+    so_far->bytes += contents.size;
+    if (so_far->bytes > MAX_BYTES)
+        report(path, "option files are limited to %d MiB in all", MAX_BYTES >> 20);
     else
         text = decode_text(contents.memory.data, contents.size, path);
     bool done = text && split_text(after, text, path);
@@ -187,7 +194,7 @@ static char *join_path(const char *file, const char *name)
         return NULL;
     }
     snprintf(path, size, "%.*s%s", (int)folder, folder ? file : "", name);
-    if (strncmp(path, "./", 2) == 0 && path[2] != '/' && strcmp(path, "./-") != 0)
+    if (strncmp(path, "./", 2) == 0 && path[2] && path[2] != '/' && strcmp(path, "./-") != 0)
         memmove(path, path + 2, size - 2);
     return path;
 }

@@ -13,9 +13,14 @@ typedef struct word {
     char *path;    /* once word_path has made it */
 } word;
 
+/* The option files that have been read. It starts as zeros. */
+typedef struct spliced {
+    uint64_t files, bytes;
+} spliced;
+
 /* Each reports its failure. The list starts with argv[0]. */
 bool list_words(word **first, int argc, char **argv);
-bool splice_file(word *after, const char *path);
+bool splice_file(word *after, const char *path, spliced *so_far);
 
 /* The file that a word names from byte `start` on, or null. It lasts as long as the word. */
 const char *word_path(word *named, size_t start);

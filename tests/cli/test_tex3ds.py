@@ -71,6 +71,16 @@ class Arguments(Tex3dsTest):
         self.assertEqual(self.texture("-i 15.t3s").width, 8)
         self.assertIn("limit of 16", self.error(1, "tex3ds -i 16.t3s"))
 
+    def test_option_files_cannot_multiply_without_end(self):
+        for leaf, words in [("-t", "limit of 4096 times"), (" " * 2**20, "16 MiB in all")]:
+            for depth in range(16):
+                text = f"-i {depth - 1}.t3s " * 10 if depth else leaf
+                (self.folder / f"{depth}.t3s").write_text(text)
+            self.assertIn(words, self.error(1, "tex3ds -i 15.t3s"))
+
+    def test_the_current_folder_keeps_its_name(self):
+        self.assertIn("./: cannot read", self.error(1, "tex3ds -i ./"))
+
 
 class Texels(Tex3dsTest):
     def test_channels_are_truncated_and_grey_is_luminance(self):

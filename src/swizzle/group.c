@@ -8,6 +8,8 @@ static coordinate_bits term_at(const struct level *level, unsigned bit)
         return bit < level->turn_bits ? level->terms[bit] : 0;
     if (bit < level->term_count)
         return level->terms[bit];
+    if (tile_is_a_nibble(level))
+        return 0;
     const unsigned x_bit = level->tile_bits[AXIS_X] + bit - level->term_count;
     return x_bit < Y_SHIFT && !level->toggles[x_bit] ? X(x_bit) : 0;
 }

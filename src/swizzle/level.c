@@ -31,7 +31,7 @@ void twzi_level_index(struct level *level)
     while (bit < plain && level->toggles[bit] == 1U << bit)
         bit++;
     /* Tiles that are one run each, and have no more to their order, make a whole row one run. */
-    const bool rows = bit == level->term_count && !level->turn_stride;
+    const bool rows = bit == level->term_count && !level->turn_stride && !tile_is_a_nibble(level);
     level->run_bits = rows ? Y_SHIFT - 1 : bit;
 }
 

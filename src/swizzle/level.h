@@ -111,6 +111,12 @@ static inline uint64_t units_to_bytes(const struct level *level, uint64_t units)
     return (units * level->unit_bits + 7) / 8;
 }
 
+/* Then a row of tiles may start in the middle of a byte, so tiles cannot be moved together. */
+static inline bool tile_is_a_nibble(const struct level *level)
+{
+    return level->unit_bits == 4 && !level->term_count;
+}
+
 static inline size_t level_row_bytes(const struct level *level)
 {
     return (size_t)units_to_bytes(level, level->extent[AXIS_X]);

@@ -367,6 +367,39 @@ static void test_masks_that_are_given_are_true(void **state)
     assert_true(given > 300);
 }
 
+static unsigned nibble_at(const uint8_t *bytes, size_t index)
+{
+    return (unsigned)bytes[index / 2] >> index % 2 * 4 & 15;
+}
+
+static void test_rows_of_one_nibble_tiles_start_inside_a_byte(void **state)
+{
+    (void)state;
+    enum {
+        WIDTH = 301,
+        HEIGHT = 20,
+        PITCH = WIDTH + 1 /* in nibbles */
+    };
+    static uint8_t linear[PITCH * HEIGHT / 2], swizzled[WIDTH * HEIGHT / 2], back[sizeof linear];
+    random_fill(&(struct random){1}, linear, sizeof linear);
+    const twz_pattern none = {0};
+    twz_surface surface = {TWZ_LAYOUT_CUSTOM, WIDTH, HEIGHT, .bits = 4, .pattern = &none};
+    const twz_region even = {.width = WIDTH - 1, .row_pitch = PITCH / 2};
+    for (; twz_isa_name(surface.isa); surface.isa++) {
+        assert_int_equal(twz_swizzle(&surface, swizzled, sizeof swizzled, linear, sizeof linear),
+                         TWZ_OK);
+        assert_int_equal(
+            twz_unswizzle_region(&surface, &even, back, sizeof back, swizzled, sizeof swizzled),
+            TWZ_OK);
+        for (size_t i = 0; i < (size_t)WIDTH * HEIGHT; i++) {
+            const size_t at = i / WIDTH * PITCH + i % WIDTH;
+            assert_int_equal(nibble_at(swizzled, i), nibble_at(linear, at));
+            if (i % WIDTH < even.width)
+                assert_int_equal(nibble_at(back, at), nibble_at(linear, at));
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -382,6 +415,7 @@ int main(void)
         cmocka_unit_test(test_tiling_is_the_bit_table),
         cmocka_unit_test(test_tiling_of_parted_elements_and_shared_memory),
         cmocka_unit_test(test_masks_that_are_given_are_true),
+        cmocka_unit_test(test_rows_of_one_nibble_tiles_start_inside_a_byte),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

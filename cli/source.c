@@ -126,6 +126,11 @@ static exit_status report_unknown_file(const source *input, const texture_flags 
         return STATUS_USAGE;
     } else if (flags->shape.offset) {
         report(input->name, "no known container starts at offset %" PRIu64, flags->shape.offset);
+    } else if (is_named) {
+        report(input->name,
+               "not a known picture or container: as a .%s, its %zu bytes are cut short or damaged "
+               "(a raw dump needs --layout, --size and --format)",
+               extension, input->contents.size);
     } else {
         report(input->name, "not a known picture or container (a raw dump needs --layout, --size "
                             "and --format, which twizzle detect can find)");

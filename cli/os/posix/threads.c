@@ -14,8 +14,8 @@
 enum {
     /* The default is too small on musl, and with glibc uses up a capped address space. */
     STACK_BYTES = 1 << 20,
-    /* Of a capped address space, for each thread: astcenc's tables alone take nearly half of it. */
-    SHARE_BYTES = 32 << 20
+    /* Of a capped address space, for each thread: astcenc's tables alone take half of it. */
+    SHARE_BYTES = 64 << 20
 };
 
 /* The threads that may still be started, by all loops together. */

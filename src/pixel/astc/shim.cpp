@@ -4,10 +4,10 @@
 #include <astcenc.h>
 #include <stdlib.h>
 
-/* astcenc takes some 15 MiB for its tables, and crashes if it does not get them. */
+/* astcenc takes some 33 MiB for its tables, and crashes if it does not get them. */
 static bool has_room_for_tables()
 {
-    void *volatile room = malloc(size_t{16} << 20);
+    void *volatile room = malloc(size_t{36} << 20);
     const bool has_room = room != nullptr;
     free(room);
     return has_room;

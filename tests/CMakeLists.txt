@@ -32,6 +32,7 @@ endforeach()
 
 if(TARGET twizzle-cli AND NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(cli)
+  add_subdirectory(interface)
 endif()
 if(TARGET twizzle-texture AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(faults)

@@ -135,7 +135,7 @@ static void pick_lines(size_t *lines, unsigned count, const size_t *offsets, uns
 {
     unsigned found = 0;
     for (unsigned i = 0; i < (half ? 2 : 1) * offset_count && found < count; i++) {
-        const size_t offset = offsets[i % offset_count] + (i < offset_count ? 0 : half);
+        const size_t offset = i < offset_count ? offsets[i] : offsets[i - offset_count] + half;
         bool known = false;
         for (unsigned j = 0; j < found; j++)
             known = known || offset - lines[j] < CACHE_LINE;

@@ -78,8 +78,8 @@ static bool spares_colours(const job *work, const target *made, const material *
                            const char *path)
 {
     const twz_palette *palette = &made->texture.palette;
-    return !palette->data || work->container == TWZ_CONTAINER_PVM || made->palette_is_named ||
-           would_replace(path, from->input->path) ||
+    return !palette->data || container_info(work->container).holds_palettes ||
+           made->palette_is_named || would_replace(path, from->input->path) ||
            is_same_palette(palette, &from->texture.palette) ||
            spares_palette(from->input, made->palette.path);
 }

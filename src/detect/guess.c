@@ -10,9 +10,9 @@ struct work {
     struct shortlist shortlist;
     struct grid grid;
     struct judged_format formats[16];
-    bool thorough;
-    double blind_score;    /* of the reading, before any neighbours were known */
-    bool may_retry, retry; /* in a better format than the plane was made in */
+    enum effort effort;
+    double blind_score; /* of the reading, before any neighbours were known */
+    bool retry;         /* in a better format than the plane was made in */
 };
 
 static bool have_one_tiling(const twz_surface *a, const twz_surface *b)
@@ -142,7 +142,8 @@ static twz_status add_guesses(struct ranking *guesses, struct work *work,
 {
     const struct plane *plane = &work->plane;
     struct ranking formats = RANKING_IN(work->formats);
-    twz_status status = twzi_make_shortlist(&work->shortlist, plane, work->thorough, error);
+    const bool thorough = work->effort != EFFORT_GLANCE;
+    twz_status status = twzi_make_shortlist(&work->shortlist, plane, thorough, error);
     if (status != TWZ_OK || !work->shortlist.frames.count)
         return status;
 
@@ -153,21 +154,20 @@ static twz_status add_guesses(struct ranking *guesses, struct work *work,
     const double across = twzi_roughness(plane, &work->grid, 0, 2048);
     const double down = twzi_roughness(plane, &work->grid, 1, 2048);
     const double roughness = -12 * (across + down) - 25 * (across > down ? across : down);
-    work->retry = work->may_retry && is_in_wrong_format(work, formats.count);
+    const double likeness = likeness_of(plane, across, down);
+    const size_t most_formats = thorough ? 6 : 3;
+    work->retry = work->effort == EFFORT_PERSIST && is_in_wrong_format(work, formats.count);
     for (size_t i = 0; i < work->shortlist.frames.count && !work->retry; i++) {
         struct frame *frame = &work->shortlist.best[i];
         twzi_survey(frame, plane, &work->grid);
         note(&frame->evidence, ODDS_OF_SMOOTHNESS, frame->placement.smoothness - best->smoothness);
         note(&frame->evidence, ODDS_OF_ROUGHNESS, roughness);
         note(&frame->evidence, ODDS_OF_BLIND_READING, work->blind_score);
-        note(&frame->evidence, FACT_GLANCED, !work->thorough);
-        const struct guess start = {
-            .score = frame->score - best->smoothness + roughness,
-            .likeness = note(&frame->evidence, FACT_LIKENESS, likeness_of(plane, across, down))};
-        add_formats(guesses, work, frame, &start, formats.count,
-                    i >= 6           ? 2
-                    : work->thorough ? 6
-                                     : 3);
+        note(&frame->evidence, FACT_GLANCED, !thorough);
+        note(&frame->evidence, FACT_LIKENESS, likeness);
+        const struct guess start = {.score = frame->score - best->smoothness + roughness,
+                                    .likeness = likeness};
+        add_formats(guesses, work, frame, &start, formats.count, i < 6 ? most_formats : 2);
     }
     return status;
 }
@@ -180,14 +180,13 @@ twz_status twzi_make_guesses(struct ranking *guesses, const struct dump *dump,
     if (!work)
         return TWZ_ERROR_MEMORY;
     work->blind_score = reading->score;
-    work->thorough = effort != EFFORT_GLANCE;
-    work->may_retry = effort == EFFORT_PERSIST;
+    work->effort = effort;
     twz_status status = twzi_open_plane(&work->plane, dump, reading, error);
     if (status == TWZ_OK)
         status = add_guesses(guesses, work, windows, error);
     twzi_close_plane(&work->plane);
     if (status == TWZ_OK && work->retry) {
-        work->may_retry = false;
+        work->effort = EFFORT_SEARCH;
         status = twzi_open_plane(&work->plane, dump, &work->formats[0].reading, error);
         if (status == TWZ_OK)
             status = add_guesses(guesses, work, windows, error);

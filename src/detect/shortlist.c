@@ -6,10 +6,15 @@ enum {
     HOPELESS = 30 /* log odds behind the best */
 };
 
+static bool is_same_kind(const struct placement *a, const struct placement *b)
+{
+    return !memcmp(&a->kind, &b->kind, offsetof(twz_surface, pattern));
+}
+
 static bool is_placed_alike(const struct placement *a, const struct placement *b)
 {
     return a->width == b->width && a->rows == b->rows && a->origin == b->origin &&
-           !memcmp(&a->kind, &b->kind, offsetof(twz_surface, pattern));
+           is_same_kind(a, b);
 }
 
 static bool is_framed(const struct shortlist *list, const struct frame *frame)
@@ -37,14 +42,12 @@ static void frame_placement(struct shortlist *list, const struct placement *plac
     }
 }
 
-/* Tries other widths for the first two layouts. A mip makes up for some rough seams.
- */
+/* Tries other widths for the first two layouts. A mip makes up for some rough seams. */
 static void frame_by_mips(struct shortlist *list, size_t count)
 {
     const struct placement *first = &list->smooth[0];
     size_t second = 1;
-    while (second < count &&
-           !memcmp(&first->kind, &list->smooth[second].kind, offsetof(twz_surface, pattern)))
+    while (second < count && is_same_kind(first, &list->smooth[second]))
         second++;
     struct placement best[3];
     struct ranking ranking = RANKING_IN(best);
